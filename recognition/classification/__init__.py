@@ -1,0 +1,1 @@
+"""The ONNX line network and the decoding of its output."""

@@ -1,0 +1,1 @@
+"""Data synthesis, training and ONNX export. Needs the `train` extra."""
