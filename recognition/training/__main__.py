@@ -7,6 +7,7 @@ from pathlib import Path
 import cv2
 import torch
 
+from recognition.training.dictionary import write_dictionaries
 from recognition.training.export import export
 from recognition.training.lines import LineSource
 from recognition.training.loop import CROP_WIDTH, load_network, steps_done, train
@@ -18,6 +19,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m recognition.training", description="Rebuild the OCR weights.")
     parser.add_argument("corpus", type=Path, help="folder with ru, uk and en as .txt or .txt.xz")
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share"), help="folder to search for fonts")
+    parser.add_argument("--english-words", type=Path, default=Path("/usr/share/dict/american-english"))
     parser.add_argument("--checkpoint", type=Path, default=Path("lines.pt"), help="resumed if it exists")
     parser.add_argument("--out", type=Path, default=WEIGHTS, help="folder for the weights")
     parser.add_argument("--steps", type=int, default=26_000)
@@ -36,6 +38,7 @@ def main() -> None:
         print("Time is up. Run the same command to go on.")
         return
     options.out.mkdir(parents=True, exist_ok=True)
+    write_dictionaries(options.corpus, options.english_words, options.out)
     export(
         load_network(options.checkpoint), [source.draw(CROP_WIDTH)[0] for _ in range(300)], options.out / "lines.onnx"
     )

@@ -1,0 +1,1 @@
+"""From the network's probabilities to words, with a dictionary."""

@@ -1,0 +1,73 @@
+"""How likely a text is to be written at all, as a log-probability."""
+
+import re
+from dataclasses import dataclass
+
+from recognition.correction import scripts
+from recognition.correction.dictionary import dictionary, fold
+
+_OWN_WORD = -7.0
+_UNKNOWN_WORD = -23.0
+_UNKNOWN_NAME = -18.5
+_UNKNOWN_ABBREVIATION = -16.0
+_FOREIGN = -4.0
+_MIXED_SCRIPTS = -6.0
+_MIXED_CASE = -6.0
+_LETTERS_BY_DIGITS = -5.0
+_COMMON_SIGN = -2.0
+_RARE_SIGN = -5.0
+_MISPLACED_SIGN = -5.0
+_MISPLACED = re.compile(r"[^\W\d][^\w\s.'/@-]+[^\W\d]|(?<!\S)[.,:;»)!?']|[«(](?!\S)|[.,:;][,:;]|,\.|[а-я]{4}\.[а-я]")
+_PARTS = re.compile(r"[^\W\d_]+|\d+|\S")
+
+
+@dataclass(frozen=True)
+class Context:
+    language: str  # the page's
+    among_latin: bool
+    own_words: frozenset[str]  # folded
+
+    def language_of(self, letters: str) -> str:
+        if scripts.is_latin(letters, self.among_latin, self.language):
+            return "en"
+        return "uk" if self.language == "uk" else "ru"
+
+    def frequency(self, letters: str) -> float | None:
+        """The log-frequency of a run of letters as the network writes them, or None for no word."""
+        language = self.language_of(letters)
+        word = fold(scripts.in_one_script(letters, language == "en"))
+        known = dictionary(language).frequency(word)
+        if word in self.own_words:
+            return max(known or _OWN_WORD, _OWN_WORD)
+        if known is None and language == "uk":
+            known, language = dictionary("ru").frequency(word), "ru"
+        if known is None:
+            return None
+        at_home = self.among_latin if language == "en" else language == self.language
+        return known + (0 if at_home else _FOREIGN)
+
+    def knows(self, text: str) -> bool:
+        return all(self.frequency(letters) is not None for letters in scripts.LETTERS.findall(text))
+
+    def _letters(self, letters: str) -> float:
+        score = self.frequency(letters)
+        if score is None:
+            abbreviation = letters.isupper() and len(letters) < 6
+            score = _UNKNOWN_ABBREVIATION if abbreviation else _UNKNOWN_NAME if letters[0].isupper() else _UNKNOWN_WORD
+        if scripts.ONLY_LATIN.search(letters) and scripts.ONLY_CYRILLIC.search(letters):
+            score += _MIXED_SCRIPTS
+        if not (letters.isupper() or letters[1:].islower() or len(letters) == 1):
+            score += _MIXED_CASE
+        return score
+
+    def plausibility(self, text: str) -> float:
+        score = _MISPLACED_SIGN * len(_MISPLACED.findall(text))
+        score += _LETTERS_BY_DIGITS * len(re.findall(r"\d(?=[^\W\d])|[^\W\d](?=\d)", text))
+        for part in _PARTS.findall(text):
+            if part.isalpha():
+                score += self._letters(part)
+            elif part.isdigit():
+                score -= 4 + 0.7 * len(part)
+            else:
+                score += _COMMON_SIGN if part in '.,-–:;()«»"№' else _RARE_SIGN
+        return score

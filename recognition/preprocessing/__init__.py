@@ -1,0 +1,1 @@
+"""From a page image to level, evenly lit ink without rules or seals."""

@@ -1,0 +1,67 @@
+"""Finds the straight lines of tables, frames and blanks, and erases them."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from recognition.arrays import Image, kernel
+
+_SHORTEST_STRETCH = 2.2  # of a rule that wavers or breaks; no letter has a stroke this long
+_THICKEST = 0.6
+
+
+@dataclass(frozen=True)
+class Rules:
+    across: Image
+    down: Image
+
+
+def _stretches(mask: Image, height: float) -> list[tuple[tuple[slice, slice], Image]]:
+    """Thin horizontal strokes, each as an area and its mask there."""
+    straight = cv2.morphologyEx(mask, cv2.MORPH_OPEN, kernel(_SHORTEST_STRETCH * height, 1))
+    joined = cv2.dilate(straight, kernel(0.7 * height, 3))
+    found = []
+    for outline in cv2.findContours(joined, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        x, y, width, depth = cv2.boundingRect(outline)
+        margin = round(0.3 * height) + 1
+        area = np.s_[max(y - margin, 0) : y + depth + margin, x : x + width]
+        stroke = np.zeros_like(mask[area])
+        cv2.drawContours(stroke, [outline], 0, 255, cv2.FILLED, offset=(-x, -area[0].start))
+        stroke &= straight[area]
+        length = np.count_nonzero(stroke.any(axis=0))
+        # Serifs that have run together also make a long stroke, but one with letters growing out of it.
+        beside = cv2.dilate(stroke, kernel(1, 2 * margin)) & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3))
+        crowded = np.count_nonzero((beside & mask[area]).any(axis=0)) / length
+        long = length > 14 * height
+        if np.count_nonzero(stroke) < _THICKEST * (1 + long) * height * length and (crowded < 0.3 or long):
+            found.append((area, stroke))
+    return found
+
+
+def find_rules(mask: Image, height: float, least_length: float) -> Rules:
+    across = np.zeros_like(mask)
+    short = []
+    for area, stroke in _stretches(mask, height):
+        if stroke.shape[1] >= least_length * height:
+            across[area] |= stroke
+        else:
+            short.append((area, stroke))
+    down = np.zeros_like(mask)
+    for (columns, rows), stroke in _stretches(cv2.transpose(mask), height):
+        # A short stroke is a rule only if it meets one, as the wall of a one-line cell does.
+        if stroke.shape[1] >= least_length * height or across[rows, columns].any():
+            down[rows, columns] |= stroke.T
+    for area, stroke in short:
+        if down[area].any():
+            across[area] |= stroke
+    return Rules(across, down)
+
+
+def erase_rules(ink: Image, rules: Rules, height: float) -> Image:
+    """The ink without its rules. Strokes of letters that cross a horizontal rule are kept."""
+    halo = kernel(3, 3)
+    without_down = cv2.subtract(ink, cv2.dilate(rules.down, kernel(0.3 * height + 1, 3)))
+    erased = cv2.subtract(without_down, cv2.dilate(rules.across, halo))
+    bridged = cv2.morphologyEx(erased, cv2.MORPH_CLOSE, kernel(1, 0.45 * height + 1))
+    return cv2.min(without_down, bridged)
