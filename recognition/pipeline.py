@@ -24,7 +24,7 @@ from recognition.result import Box, Page
 from recognition.segmentation.cutting import usual_zoom
 from recognition.segmentation.layout import arrange
 from recognition.segmentation.lines import TextLine, find_lines
-from recognition.segmentation.tables import find_grids
+from recognition.segmentation.tables import Grid, find_grids
 from recognition.segmentation.words import Token
 from recognition.settings import Settings
 
@@ -44,6 +44,15 @@ class Prepared:
     rules: Rules
     clean: Image  # the ink without rules
     lines: list[TextLine]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The network's words, line by line, before layout and correction."""
+
+    lines: list[list[Token]]
+    grids: list[Grid]
+    language: str
 
 
 def _prepare_turned(image: Image, grey: Image, survey: Survey, rotation: int, settings: Settings) -> Prepared:
@@ -107,18 +116,23 @@ def _folded(words: frozenset[str]) -> frozenset[str]:
     return frozenset(letters for word in words for letters in LETTERS.findall(fold(word)) if len(letters) > 1)
 
 
-def read_prepared(page: Prepared, settings: Settings, network: Network, number: int) -> tuple[Page, list[list[Token]]]:
-    """The page's text, and the network's raw words that it was made from."""
-    frame, own_words = page.frame, _folded(frozenset(settings.words))
-    read = read_lines(page.clean, page.lines, network, frame.text_height)
+def read_words(page: Prepared, settings: Settings, network: Network) -> Reading:
+    height = page.frame.text_height
+    read = read_lines(page.clean, page.lines, network, height)
     language = page_language([token.text for line in read for token in line if token.confidence > 0.5])
-    lines = drop_junk(read, language, own_words, frame.text_height)
+    grids = find_grids(page.rules, height)
+    return Reading(drop_junk(read, language, _folded(frozenset(settings.words)), height, grids), grids, language)
+
+
+def compose(page: Prepared, reading: Reading, settings: Settings, number: int) -> Page:
+    """Put the words in reading order, correct them, and place them on the original image."""
+    frame, own_words = page.frame, _folded(frozenset(settings.words))
     height, width = page.grey.shape
     locate = partial(_locate, frame, (width, height))
-    passages = arrange(lines, find_grids(page.rules, frame.text_height))
-    blocks = tuple(finish(passage, language, own_words, settings, locate) for passage in passages)
+    passages = arrange(reading.lines, reading.grids)
+    blocks = tuple(finish(passage, reading.language, own_words, settings, locate) for passage in passages)
     problem = find_problem(blocks, page.lines, page.clean, frame)
-    return Page(number, blocks, width, height, "ocr", frame.rotation, frame.skew, problem), lines
+    return Page(number, blocks, width, height, "ocr", frame.rotation, frame.skew, problem)
 
 
 def read_image(image: Image, settings: Settings, number: int = 1) -> Page:
@@ -127,4 +141,5 @@ def read_image(image: Image, settings: Settings, number: int = 1) -> Page:
         return Page(number, (), image.shape[1], image.shape[0])
     cv2.setNumThreads(1)
     network = Network(settings.weights)
-    return read_prepared(prepare(image, settings, network), settings, network, number)[0]
+    page = prepare(image, settings, network)
+    return compose(page, read_words(page, settings, network), settings, number)

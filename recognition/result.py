@@ -23,10 +23,13 @@ class Box(NamedTuple):
         return cls(min(lefts), min(tops), max(rights), max(bottoms))
 
 
+_NOWHERE = Box(0, 0, 0, 0)
+
+
 @dataclass(frozen=True, slots=True)
 class Word:
     text: str
-    box: Box = Box(0, 0, 0, 0)
+    box: Box = _NOWHERE
     confidence: float = 1.0  # the chance that the text is right
     alternatives: tuple[str, ...] = ()  # other readings of a doubtful word, likeliest first
     uncorrected: str | None = None  # the network's reading, where correction changed it

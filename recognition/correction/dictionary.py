@@ -13,7 +13,7 @@ _FOLDER = Path(__file__).parent.parent / "weights"
 
 
 def fold(word: str) -> str:
-    return word.lower().replace("ё", "е")
+    return word.lower().replace("ё", "е").replace("’", "'")
 
 
 def similar(word: str, words: list[str], limit: int = 8) -> list[str]:
@@ -38,6 +38,10 @@ class Dictionary:
             self._frequencies.update(dict.fromkeys(words, math.log(count / total)))
         self.frequency = lru_cache(maxsize=20_000)(self._frequency)
 
+    @property
+    def words(self) -> list[str]:
+        return list(self._frequencies)
+
     @cached_property
     def _forms(self) -> Any:
         """Every inflected form in pymorphy3's dictionary, without the start-up of its analyser."""
@@ -58,7 +62,9 @@ class Dictionary:
         """The log-frequency of a folded word, or None if there is no such word."""
         if word in self._frequencies:
             return self._frequencies[word]
-        if self.language == "en" or len(word) < 3:
+        if self.language == "en":
+            return self._frequencies.get(word.removesuffix("'s"))
+        if len(word) < 3:
             return None
         spellings = [word, *(word[:i] + "ё" + word[i + 1 :] for i, letter in enumerate(word) if letter == "е")]
         return RAREST if any(spelling in self._forms for spelling in spellings) else None

@@ -1,58 +1,85 @@
 """Drops what the network made of emblems, pictures, handwriting and dirt."""
 
 import re
+from dataclasses import dataclass
 from statistics import median
 
-from recognition.classification.reader import mean_confidence
+import numpy as np
+
 from recognition.correction.plausibility import Context
 from recognition.correction.scripts import LETTERS
 from recognition.segmentation.rows import Phrase, split_phrases
+from recognition.segmentation.tables import Grid
 from recognition.segmentation.words import Token
 
-
-def _word_letters(tokens: list[Token], context: Context) -> int:
-    """How many letters lie in real words, too long to have come about by chance."""
-    runs = (letters for token in tokens for letters in LETTERS.findall(token.text))
-    return sum(len(letters) for letters in runs if len(letters) > 3 and context.frequency(letters) is not None)
+_NUMBER = re.compile(r"[-–(№ ]*\d[\d.,:/%) –-]*")
+_SIGNS = re.compile('[-–•№%«»"*§$=+/ ]+')
 
 
-def _is_print(phrase: Phrase, context: Context, darkness: float, height: float, in_company: bool) -> bool:
-    tokens, text = phrase.tokens, phrase.text
-    confidence = mean_confidence(tokens)
-    characters = sum(map(str.isalnum, text))
-    faint = tokens[0].darkness < 0.4 * darkness
-    if characters > 3 and confidence > 0.85:
-        return True
-    if _word_letters(tokens, context) > (0.5 if faint else 0.25) * max(characters, 4):
-        return True
-    if faint:
-        return False
-    if not characters:
-        return bool(re.fullmatch('[-–•№%«»"*§$=+ ]+', text)) and confidence > 0.6 and (in_company or text in "№%")
-    if characters > 3:
-        return confidence > (0.25 if in_company or characters > 20 else 0.45)
-    usual_size = 0.65 * height < phrase.body < 2.2 * height
-    if in_company:
-        return confidence > 0.5
-    return usual_size and confidence > (0.7 if re.fullmatch(r"[-– ]*\d[\d.,) –-]*", text) else 0.9)
+@dataclass(frozen=True)
+class _Judge:
+    context: Context
+    darkness: float  # of the page's print
+    height: float
 
-
-def drop_junk(lines: list[list[Token]], language: str, own_words: frozenset[str], height: float) -> list[list[Token]]:
-    sure = [token.darkness for line in lines for token in line if token.confidence > 0.9 and len(token.text) > 3]
-    darkness = median(sure) if sure else 0
-    context = Context(language, language == "en", own_words)
-    kept = []
-    for line in lines:
-        phrases = split_phrases(line)
-        company = any(
-            len(phrase.text) > 4 and _is_print(phrase, context, darkness, height, False) for phrase in phrases
+    def word_share(self, phrase: Phrase) -> float:
+        """The share of the phrase that lies in real words, too long to have come about by chance."""
+        runs = LETTERS.findall(phrase.text)
+        return sum(len(run) for run in runs if len(run) > 3 and self.context.frequency(run) is not None) / len(
+            phrase.text
         )
-        tokens = [
-            token
-            for phrase in phrases
-            if _is_print(phrase, context, darkness, height, company)
-            for token in phrase.tokens
-        ]
-        if tokens:
-            kept.append(tokens)
-    return kept
+
+    def is_surely_print(self, phrase: Phrase) -> bool:
+        characters = sum(map(str.isalnum, phrase.text))
+        sureness = _sureness(phrase)
+        if characters > 3 and sureness > 0.95:
+            return True
+        faint = phrase.tokens[0].darkness < 0.4 * self.darkness
+        return characters > 3 and self.word_share(phrase) > (0.5 if faint else 0.3) and sureness > 0.7
+
+    def is_print(self, phrase: Phrase, expected: bool) -> bool:
+        """Judge a phrase that is short or doubtful; it is `expected` in a table's cell or in line with print."""
+        text, sureness = phrase.text, _sureness(phrase)
+        characters = sum(map(str.isalnum, text))
+        if phrase.tokens[0].darkness < (0.25 if expected else 0.45) * self.darkness:
+            return False
+        if not characters:
+            return bool(_SIGNS.fullmatch(text)) and sureness > 0.6 and (expected or text in "№%")
+        if characters > 3:
+            return sureness > (0.6 if expected or characters > 20 else 0.8)
+        if expected:
+            return sureness > (0.35 if _NUMBER.fullmatch(text) else 0.55)
+        usual_size = 0.65 * self.height < phrase.body < 2.2 * self.height
+        return usual_size and sureness > (0.8 if _NUMBER.fullmatch(text) else 0.95)
+
+
+def _sureness(phrase: Phrase) -> float:
+    """The network's confidence in an average character."""
+    characters = sum(len(token.text) for token in phrase.tokens)
+    return float(np.exp(sum(np.log(token.confidence + 1e-9) for token in phrase.tokens) / characters))
+
+
+def drop_junk(
+    lines: list[list[Token]], language: str, own_words: frozenset[str], height: float, grids: list[Grid]
+) -> list[list[Token]]:
+    darkness = [token.darkness for line in lines for token in line if token.confidence > 0.9 and len(token.text) > 3]
+    judge = _Judge(Context(language, language == "en", own_words), median(darkness or [0]), height)
+    split = [split_phrases(line) for line in lines]
+    sure = {phrase for line in split for phrase in line if judge.is_surely_print(phrase)}
+    left, right, baseline, body = np.array([(p.left, p.right, p.baseline, p.body) for p in sure] or [(0, 0, 0, 1)]).T
+
+    def is_expected(phrase: Phrase) -> bool:
+        x = (phrase.left + phrase.right) / 2
+        if any(grid.cell_at(x, phrase.baseline - phrase.body / 2) is not None for grid in grids):
+            return True
+        alike = (phrase.body > 0.55 * body) & (phrase.body < 1.7 * body)
+        rise = np.abs(baseline - phrase.baseline) / body
+        in_margin = phrase.right < left.min() - 6 * height or phrase.left > right.max() + 6 * height
+        level = (rise < 0.6) & (not in_margin or len(phrase.text) > 1)
+        stacked = (rise < 4.5) & (np.abs(left - phrase.left) < body) & (len(phrase.text) > 1)
+        return bool((alike & (level | stacked)).any())
+
+    kept = [
+        [phrase for phrase in line if phrase in sure or judge.is_print(phrase, is_expected(phrase))] for line in split
+    ]
+    return [[token for phrase in line for token in phrase.tokens] for line in kept if line]

@@ -14,11 +14,11 @@ _FOREIGN = -4.0
 _MIXED_SCRIPTS = -6.0
 _MIXED_CASE = -6.0
 _LETTERS_BY_DIGITS = -5.0
-_COMMON_SIGN = -2.0
-_RARE_SIGN = -5.0
+_COMMON_SIGN = 0.0
+_RARE_SIGN = -2.0
 _MISPLACED_SIGN = -5.0
-_MISPLACED = re.compile(r"[^\W\d][^\w\s.'/@-]+[^\W\d]|(?<!\S)[.,:;»)!?']|[«(](?!\S)|[.,:;][,:;]|,\.|[а-я]{4}\.[а-я]")
-_PARTS = re.compile(r"[^\W\d_]+|\d+|\S")
+_MISPLACED = re.compile(r"[^\W\d][^\w\s.'/@-]+[^\W\d]|(?<!\S)[.,:;»)!?']|[«(](?!\S)|[,:;][,:;]|,\.|[а-я]{4}\.[а-я]")
+_PARTS = re.compile(rf"{scripts.WORD.pattern}|\d+|\S")
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Context:
         return known + (0 if at_home else _FOREIGN)
 
     def knows(self, text: str) -> bool:
-        return all(self.frequency(letters) is not None for letters in scripts.LETTERS.findall(text))
+        return all(self.frequency(letters) is not None for letters in scripts.WORD.findall(text))
 
     def _letters(self, letters: str) -> float:
         score = self.frequency(letters)
@@ -64,10 +64,10 @@ class Context:
         score = _MISPLACED_SIGN * len(_MISPLACED.findall(text))
         score += _LETTERS_BY_DIGITS * len(re.findall(r"\d(?=[^\W\d])|[^\W\d](?=\d)", text))
         for part in _PARTS.findall(text):
-            if part.isalpha():
+            if part[0].isalpha():
                 score += self._letters(part)
             elif part.isdigit():
-                score -= 4 + 0.7 * len(part)
+                score -= 4
             else:
-                score += _COMMON_SIGN if part in '.,-–:;()«»"№' else _RARE_SIGN
+                score += _COMMON_SIGN if part in '.,-–:;()«»"№/•%' else _RARE_SIGN
         return score

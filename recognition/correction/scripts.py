@@ -5,6 +5,7 @@ import re
 from recognition.classification.alphabet import CYRILLIC_TWINS, TO_CYRILLIC, TO_LATIN
 
 LETTERS = re.compile(r"[^\W\d_]+")
+WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)?")
 RUN = re.compile(r"[^\W_]+")
 ONLY_LATIN = re.compile("[A-Za-z]")  # the network writes every look-alike in Cyrillic
 ONLY_CYRILLIC = re.compile(f"(?![{CYRILLIC_TWINS}])[Ѐ-ӿ]")
@@ -56,7 +57,7 @@ def in_one_script(letters: str, latin: bool) -> str:
 def spell(word: str, among_latin: bool, language: str) -> str:
     """The network's text with each run of letters in its own alphabet."""
     among_latin = among_latin or bool(_ADDRESS.search(word))
-    return LETTERS.sub(lambda run: in_one_script(run[0], is_latin(run[0], among_latin, language)), word)
+    return WORD.sub(lambda run: in_one_script(run[0], is_latin(run[0], among_latin, language)), word)
 
 
 def lookalike_spellings(run: str, latin: bool) -> list[str]:

@@ -61,9 +61,10 @@ def _settle_lookalikes(text: str, context: Context) -> str:
                 # A letter after a number may be meant, as in house 12б.
                 if letters <= len(run) / 2 and not re.fullmatch(r"\d+[бзі]", run):
                     return spelling
-            elif (frequency := context.frequency(spelling)) is not None:
-                if letters > len(run) / 2 or (letters == len(run) / 2 and run[0].isalpha() and frequency > -9):
-                    return spelling
+            elif (frequency := context.frequency(spelling)) is not None and (
+                letters > len(run) / 2 or (letters == len(run) / 2 and run[0].isalpha() and frequency > -9)
+            ):
+                return spelling
         return run
 
     return scripts.RUN.sub(settle, text)

@@ -10,6 +10,7 @@ from recognition.classification.alphabet import BASELINE, BODY_HEIGHT, FRAME_WID
 from recognition.segmentation.lines import TextLine
 
 _MARGIN = 8
+_SHORT, _BLANK_END = 200, 48
 _CAPITALS_HEIGHT = 14.5
 _WIDEST = 30_000  # OpenCV's remap takes no more
 
@@ -18,8 +19,7 @@ _WIDEST = 30_000  # OpenCV's remap takes no more
 class Strip:
     ink: Image
     left: float  # the page's x at the strip's left edge
-    step: float  # the page's pixels in one of the strip's, along the line
-    rise: float  # and across it
+    step: float  # the page's pixels in one of the strip's
     darkness: float  # of the line's strokes on the page, 0 to 255
 
 
@@ -47,4 +47,7 @@ def cut_line(ink: Image, line: TextLine, zoom: float, stretch: float = 1.0) -> S
         strip = cv2.resize(strip, (width, LINE_HEIGHT), interpolation=cv2.INTER_AREA)
     strip[:, : _MARGIN - 4] = strip[:, 5 - _MARGIN :] = 0
     darkness = max(quantile(strip[BASELINE - BODY_HEIGHT : BASELINE].max(axis=0), 0.93), 20)
-    return Strip(cv2.convertScaleAbs(strip, alpha=245 / darkness), left, step, rise, darkness)
+    strip = cv2.convertScaleAbs(strip, alpha=245 / darkness)
+    # The network has learnt that short text is followed by blank paper.
+    blank = _BLANK_END if width < _SHORT else FRAME_WIDTH
+    return Strip(cv2.copyMakeBorder(strip, 0, 0, 0, blank, cv2.BORDER_CONSTANT), left, step, darkness)

@@ -36,6 +36,23 @@ def _narrowed(row: list[Phrase], left: float, right: float) -> tuple[float, floa
     return max(parts, key=lambda part: part[1] - part[0])
 
 
+def _without_inset(rows: Rows, index: int, left: float, right: float) -> list[Phrase]:
+    """The row without a caption that sits across the channel, with the columns flowing round it."""
+    near = [
+        phrase for row in rows[max(index - 1, 0) : index + 2] for phrase in row if len(phrase.text) >= _PROSE_LETTERS
+    ]
+
+    def is_inset(phrase: Phrase) -> bool:
+        across = phrase.left < right and phrase.right > left and len(phrase.text) < 1.5 * _PROSE_LETTERS
+        return (
+            across
+            and any(other.right < phrase.left for other in near)
+            and any(other.left > phrase.right for other in near)
+        )
+
+    return [phrase for phrase in rows[index] if not is_inset(phrase)]
+
+
 def _white_between(above: list[Phrase], below: list[Phrase]) -> float:
     return min(phrase.top for phrase in below) - max(phrase.baseline for phrase in above)
 
@@ -45,7 +62,8 @@ def _follow(rows: Rows, seed: int, left: float, right: float, height: float) -> 
     least = PHRASE_GAP * height
     first, end = seed, seed + 1
     while end < len(rows) and _white_between(rows[end - 1], rows[end]) < _BREAK * height:
-        start, stop = _narrowed(rows[end], left, right)
+        row = _without_inset(rows, end, left, right) if end - first > 5 else rows[end]
+        start, stop = _narrowed(row, left, right)
         if stop - start < least:
             break
         left, right, end = start, stop, end + 1
@@ -100,7 +118,7 @@ def _judge(rows: Rows, left: float, right: float, height: float) -> tuple[Litera
         and prose_before > 0.3 * len(before)
         and prose_after > 0.4 * len(after)
     ):
-        return "columns", 1000 + len(rows)
+        return "columns", 1000 + len(rows) + aligned
     if _share([_is_numeric(phrase) for phrase in after]) > 0.6 and fewest >= 3:
         return "table", fewest
     # Justified text has wide spaces too, which may line up by chance.

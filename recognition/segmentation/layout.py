@@ -55,8 +55,9 @@ class _Layout:
             inside, rows = rows[gutter.first : gutter.end], rows[gutter.end :]
             phrases = [phrase for row in inside for phrase in row]
             if gutter.kind == "columns":
-                self.add_region(gather_rows([phrase for phrase in phrases if phrase.left < gutter.x]))
+                self.add_region(gather_rows([phrase for phrase in phrases if phrase.right <= gutter.x]))
                 self.add_region(gather_rows([phrase for phrase in phrases if phrase.left >= gutter.x]))
+                self.add_column(gather_rows([phrase for phrase in phrases if phrase.left < gutter.x < phrase.right]))
             elif any(phrase in self.tables for phrase in phrases):
                 self.add_column(inside)
             else:

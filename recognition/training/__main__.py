@@ -7,12 +7,12 @@ from pathlib import Path
 import cv2
 import torch
 
+from recognition.classification.network import WEIGHTS
 from recognition.training.dictionary import write_dictionaries
-from recognition.training.export import export
+from recognition.training.export import export, save_weights
 from recognition.training.lines import LineSource
 from recognition.training.loop import CROP_WIDTH, load_network, steps_done, train
-
-WEIGHTS = Path(__file__).parent.parent / "weights"
+from recognition.training.texts import LANGUAGE_SHARES, read_corpus
 
 
 def main() -> None:
@@ -31,7 +31,8 @@ def main() -> None:
     done = steps_done(options.checkpoint)
     torch.manual_seed(done)
     try:
-        source = LineSource(options.corpus, options.fonts, seed=done)
+        texts = {language: read_corpus(options.corpus, language) for language in LANGUAGE_SHARES}
+        source = LineSource(texts, [options.fonts], seed=done)
     except FileNotFoundError as error:
         sys.exit(str(error))
     if not train(source.draw, options.checkpoint, options.steps, options.minutes):
@@ -39,9 +40,9 @@ def main() -> None:
         return
     options.out.mkdir(parents=True, exist_ok=True)
     write_dictionaries(options.corpus, options.english_words, options.out)
-    export(
-        load_network(options.checkpoint), [source.draw(CROP_WIDTH)[0] for _ in range(300)], options.out / "lines.onnx"
-    )
+    network = load_network(options.checkpoint)
+    save_weights(network, options.out / "lines.npz")
+    export(network, [source.draw(CROP_WIDTH)[0] for _ in range(300)], options.out / "lines.onnx")
 
 
 if __name__ == "__main__":

@@ -31,6 +31,15 @@ def _blur(ink: Ink, sigma: float) -> Ink:
     return np.asarray(cv2.GaussianBlur(ink, (0, 0), sigma), np.float32)
 
 
+def _shake(ink: Ink, random: Random) -> Ink:
+    """The smear of a camera that moved."""
+    path = np.zeros((11, 11), np.uint8)
+    reach, angle = random.uniform(1.5, 4), random.uniform(0, np.pi)
+    dx, dy = round(reach * np.cos(angle)), round(reach * np.sin(angle))
+    cv2.line(path, (5 - dx, 5 - dy), (5 + dx, 5 + dy), 1)
+    return np.asarray(cv2.filter2D(ink, -1, path / path.sum()), np.float32)
+
+
 def _resize(ink: Ink, width: float, height: float, method: int = cv2.INTER_AREA) -> Ink:
     return np.asarray(cv2.resize(ink, (round(width), round(height)), interpolation=method), np.float32)
 
@@ -52,6 +61,17 @@ def scribble(width: int, random: Random) -> NDArray[np.uint8]:
     cv2.polylines(canvas, [stroke[:-14] for stroke in strokes if len(stroke) > 14], False, 255,
                   random.randint(1, 3), cv2.LINE_AA, 2)  # fmt: skip
     return canvas
+
+
+def ornament(shape: tuple[int, ...], random: Random) -> NDArray[np.uint8]:
+    """A stretch of an emblem, a picture, a bar code or a page's dirty edge."""
+    field = noise(shape, random.choice([1.2, 2.0, 3.0, 8.0]), random)
+    roll = random.random()
+    if roll < 0.15:
+        field = np.broadcast_to(field[:1], shape)
+    pattern = np.abs(field) < random.uniform(0.1, 0.4) if roll > 0.6 else field > random.uniform(-0.3, 1.5)
+    patches = noise(shape, 25.0, random) > random.uniform(-2, 0.3)
+    return (pattern & patches).astype(np.uint8) * 255
 
 
 def add_marks(ink: Ink, random: Random) -> Ink:
@@ -101,9 +121,11 @@ def scan(ink: Ink, random: Random) -> NDArray[np.uint8]:
     """Optics, resolution, noise and JPEG; then the size and contrast that the network is given."""
     height, width = ink.shape
     poor = random.random() < 0.36
-    scale = random.uniform(0.19, 0.38) if poor else random.uniform(0.38, 0.85)
+    scale = random.uniform(0.165, 0.36) if poor else random.uniform(0.38, 0.85)
     if random.random() < 0.5:
         ink = _blur(ink, random.uniform(0.4, 2.1))
+    if random.random() < 0.14:
+        ink = _shake(ink, random)
     fax = scale > 0.5 and random.random() < 0.08
     ink = _resize(ink, width * scale, height * scale * (0.5 if fax else 1))
     ink = ink / max(float(ink.max()), 0.1)

@@ -22,6 +22,19 @@ class _Calibration(quantization.CalibrationDataReader):  # type: ignore[misc]
         return next(self.batches, None)
 
 
+def save_weights(network: LineNetwork, target: Path) -> None:
+    """The weights before quantisation, which fine-tuning starts from. Kernels lose nothing that matters at 16 bits."""
+    state = {name: (value.half() if value.ndim == 4 else value).numpy() for name, value in network.state_dict().items()}
+    np.savez_compressed(target, allow_pickle=False, **state)
+
+
+def load_weights(path: Path) -> LineNetwork:
+    network = LineNetwork()
+    with np.load(path) as saved:
+        network.load_state_dict({name: torch.from_numpy(value) for name, value in saved.items()})
+    return network
+
+
 def export_float(network: LineNetwork, target: Path) -> None:
     with warnings.catch_warnings():
         # The tracing exporter is deprecated, but its successor needs another package for the same graph.

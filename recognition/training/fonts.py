@@ -20,15 +20,14 @@ FAMILY_SHARES = {
     "Carlito": 5, "tahoma": 2.5, "DejaVuSans(Condensed)?(-Bold|-Oblique)?\\.": 2.5, "DejaVuSerif": 1,
     "LiberationMono": 1.5, "FreeMono": 1.5, "NimbusMono": 1.5, "GNUTypewriter": 1.5, "cmun(tt|tb|vt|btl)": 1,
     "Anonymous|PTM|DejaVuSansMono|Go-Mono|Courier Prime": 1.5,
-    "PT[FZ]": 2.5, "PT[SNC]": 1.5, "cmun(rm|bx|ti|bi|ss|sx|orm)": 2, "C059": 2.5, "P052": 2.5,
-    "URWBookman": 1.5, "URWGothic": 1.5, "LinLibertine_R|LinBiolinum_R": 1, "OldStandard": 1,
+    "PT[FZ]|PT_Serif": 2.5, "PT[SNC]": 1.5, "cmun(rm|bx|ti|bi|ss|sx|orm)": 2, "C059": 2.5, "P052": 2.5,
+    "URWBookman": 1.5, "URWGothic": 2, "LinLibertine_R|LinBiolinum_R": 1, "OldStandard": 1,
     "NotoSerif-": 1.5, "NotoSans-|OpenSans-": 1.5, "Roboto(Condensed)?-(Reg|Bold|Light|Italic)": 1,
     "Charis|GentiumPlus": 1.5, "EBGaramond12-(Reg|Ita)": 1, "Caladea": 1, "Baskervald": 0.7, "Gillius": 0.5,
     "Lato-(Reg|Bold|Light|Italic|Black)|Inter-(Reg|Bold)|Play-|osifont": 1.5,
     "(roman|schou?|bookm|sans)[a-z_]*\\.ttf": 1.5,
 }  # fmt: skip
-# Never trained on, so that benchmarks have fonts that the network has not seen.
-HELD_OUT = "Vollkorn-Regular|ClearSans-Regular|RobotoSlab-Regular"
+# Vollkorn, Clear Sans and Roboto Slab stay out: the benchmark of broken letters needs unseen fonts.
 
 
 @dataclass(frozen=True)
@@ -68,23 +67,20 @@ def load_font(path: Path) -> Font:
     return Font(path, ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC), characters)
 
 
-def find_font_files(folder: Path, pattern: str) -> list[Path]:
-    return [path for path in sorted(folder.rglob("*.[ot]tf")) if re.match(pattern, path.name)]
-
-
 def _style_share(path: Path) -> float:
     bold = re.search("bold|bd|black|bx|7[56]F|_RB", path.stem, re.IGNORECASE)
     italic = re.search("ita|obli|[57]6F|_R.?I$|cmun[tb]i", path.stem, re.IGNORECASE)
     return (0.35 if bold else 1) * (0.16 if italic else 1)
 
 
-def find_fonts(folder: Path) -> tuple[list[Font], list[float]]:
-    """The fonts under a folder, and how often to use each."""
+def find_fonts(folders: list[Path]) -> tuple[list[Font], list[float]]:
+    """The fonts under these folders, and how often to use each."""
+    files = sorted(path for folder in folders for path in folder.rglob("*.[ot]tf"))
     fonts: list[Font] = []
     shares: list[float] = []
     for pattern, share in FAMILY_SHARES.items():
         family = []
-        for path in find_font_files(folder, pattern):
+        for path in (path for path in files if re.match(pattern, path.name, re.IGNORECASE)):
             try:
                 family.append(load_font(path))
             except (OSError, TTLibError):
@@ -93,5 +89,5 @@ def find_fonts(folder: Path) -> tuple[list[Font], list[float]]:
         fonts += family
         shares += [share * style / sum(styles) for style in styles]
     if not any(font.speaks("uk") for font in fonts):
-        raise FileNotFoundError(f"No known font with Cyrillic letters under {folder}; see docs/training.md.")
+        raise FileNotFoundError(f"No known font with Cyrillic letters under {folders[0]}; see docs/training.md.")
     return fonts, shares

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recognition.classification.alphabet import BASELINE, CLASS_OF, LINE_HEIGHT
+from recognition.segmentation.paragraphs import MARKER
 from recognition.training import damage
 from recognition.training.fonts import DRAWN_BODY_HEIGHT, Font, find_fonts
 from recognition.training.texts import LANGUAGE_SHARES, TextSource
@@ -27,10 +28,10 @@ def _paste(canvas: Picture, ink: Picture, left: int, top: int) -> None:
 
 
 class LineSource:
-    def __init__(self, corpus: Path, font_folder: Path, seed: int) -> None:
+    def __init__(self, texts: dict[str, str], font_folders: list[Path], seed: int) -> None:
         self.random = Random(seed)
-        self.texts = TextSource(corpus, self.random)
-        self.fonts, shares = find_fonts(font_folder)
+        self.texts = TextSource(texts, self.random)
+        self.fonts, shares = find_fonts(font_folders)
         self.font_odds = {
             language: list(
                 accumulate(share * font.speaks(language) for font, share in zip(self.fonts, shares, strict=True))
@@ -43,7 +44,7 @@ class LineSource:
         random = self.random
         language = self.texts.language()
         font = self._font(language)
-        words = self.texts.line(language)
+        words = self.texts.line(language) if random.random() < 0.93 else self.texts.cell(language)
         # Segmentation may take capitals and digits for lower case, or the reverse.
         tall = not any(character.islower() for character in "".join(words[:3]))
         zoom = random.uniform(0.64, 1.2) if tall else random.triangular(0.78, 1.36, 1.0)
@@ -53,6 +54,12 @@ class LineSource:
         if random.random() < 0.012 and sum(map(str.isalpha, text)) > 9:
             # Upside-down text reads as nothing, which is how a page's orientation is found.
             canvas, text = np.roll(canvas[::-1, ::-1], 2 * _CANVAS_BASELINE - _CANVAS_HEIGHT - DRAWN_BODY_HEIGHT, 0), ""
+        elif random.random() < 0.012:
+            canvas, text = damage.ornament(canvas.shape, random), ""
+        elif random.random() < 0.008:
+            sideways = canvas[_CANVAS_BASELINE - 38 : _CANVAS_BASELINE + 14].T[:: random.choice([1, -1])]
+            pieces = [np.roll(sideways, random.randrange(99), 0)[:_CANVAS_HEIGHT] for _ in range(random.randint(1, 8))]
+            canvas, text = np.hstack(pieces)[:, :: random.choice([1, -1])].copy(), ""
         self._add_neighbours(canvas)
         ink = self._warp(canvas, width, zoom, stretch).astype(np.float32) / 255
         return damage.scan(damage.print_badly(damage.add_marks(ink, random), random), random), text
@@ -66,7 +73,7 @@ class LineSource:
         gap = random.choice([random.uniform(0.7, 1.2), random.uniform(0.9, 1.6), random.uniform(1, 3.2)])
         wobble = 1.6 if random.random() < 0.08 else 0.0
         x = random.uniform(4, 26)
-        limit = canvas.shape[1] - 4 if random.random() < 0.9 else random.uniform(60, 220)
+        limit = canvas.shape[1] - 4 if random.random() < 0.96 else random.uniform(60, 220)
         written = []
         for word in " ".join(words).split():
             if random.random() < 0.02:
@@ -82,7 +89,9 @@ class LineSource:
                 if x + glyph.advance > limit:
                     return " ".join([*written, letters]).strip()
                 ink, rise = glyph.ink, 0
-                if wobble:
+                if character.isdigit() and letters[-1:].isalpha() and random.random() < 0.3:
+                    ink, rise = cv2.resize(ink, None, fx=0.68, fy=0.65, interpolation=cv2.INTER_AREA), -2
+                elif wobble:
                     ink, rise = (ink * random.uniform(0.55, 1)).astype(np.uint8), round(random.uniform(-wobble, wobble))
                 _paste(
                     canvas, ink, round(x + glyph.left + random.uniform(-0.6, 0.6)), _CANVAS_BASELINE + glyph.top + rise
@@ -90,6 +99,8 @@ class LineSource:
                 x += glyph.advance + spaced
                 letters += character
             if letters:
+                if MARKER.fullmatch(letters) and random.random() < 0.4:
+                    x += random.uniform(0, 60)
                 written.append(letters)
                 x += min(max(font.glyph(" ").advance, 12) * gap, 60) + max(spaced, 0) * 1.3
         return " ".join(written)

@@ -15,7 +15,6 @@ from recognition.training.network import LineNetwork
 Sample = tuple[NDArray[np.uint8], str]
 BATCH_SIZE = 48
 CROP_WIDTH = 256
-_WARM_UP_STEPS = 100
 _DECAY_SHARE = 0.45
 _SAVE_EVERY = 200
 
@@ -36,9 +35,10 @@ def steps_done(checkpoint: Path) -> int:
 
 
 class Trainer:
-    def __init__(self, network: LineNetwork, rate: float = 3e-3) -> None:
+    def __init__(self, network: LineNetwork, rate: float = 3e-3, warm_up: int = 100) -> None:
         self.network = network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
         self.rate = rate
+        self.warm_up = warm_up
         self.step = 0
         kernels = [weight for weight in self.network.parameters() if weight.ndim == 4]
         self.kernels = kernels[1:-1]
@@ -53,7 +53,7 @@ class Trainer:
     def learn(self, samples: list[Sample], total_steps: int) -> float:
         remaining = (total_steps - self.step) / (total_steps * _DECAY_SHARE)
         for optimiser in self.optimisers:
-            optimiser.param_groups[0]["lr"] = self.rate * min((self.step + 1) / _WARM_UP_STEPS, 1, remaining)
+            optimiser.param_groups[0]["lr"] = self.rate * min((self.step + 1) / self.warm_up, 1, remaining)
         labels = [encode(text) for _, text in samples]
         with torch.autocast("cpu", torch.bfloat16, enabled=torch.backends.cpu.get_cpu_capability() == "AVX512"):
             scores = self.network(as_input([picture for picture, _ in samples]))
