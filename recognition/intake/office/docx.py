@@ -1,0 +1,170 @@
+"""Word's DOCX, read from its XML: python-docx sees neither text boxes, list numbers nor footnotes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from typing import BinaryIO
+from xml.etree.ElementTree import Element
+
+from recognition.intake.office.flow import Item, Picture, Table
+from recognition.intake.office.numbering import Counter, Level
+from recognition.intake.office.package import Package
+
+_CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+# Tracked deletions, settings, and the second copy of a drawing that is kept for old versions of Word.
+_SKIPPED = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "Fallback"}
+_STYLES = {
+    "decimalZero": "zero",
+    "lowerLetter": "latin",
+    "upperLetter": "LATIN",
+    "russianLower": "russian",
+    "russianUpper": "RUSSIAN",
+    "lowerRoman": "roman",
+    "upperRoman": "ROMAN",
+    "none": "none",
+}
+MAX_COLUMNS = 63  # Word's own limit
+
+
+def parse(stream: BinaryIO) -> list[Item]:
+    package = Package(stream)
+    main = dict(package.relations("").values()).get("officeDocument", "word/document.xml")
+    related = [(kind, name) for kind, name in package.relations(main).values() if name in package]
+    roots = {kind: package.xml(name) for kind, name in related if kind in ("numbering", "styles")}
+    lists = _Lists(roots.get("numbering", Element("")), roots.get("styles", Element("")))
+
+    def read(*kinds: str) -> list[Item]:
+        return [item for kind, name in related if kind in kinds for item in _Part(package, name, lists).read()]
+
+    body = _Part(package, main, lists).read()
+    return _once(read("header")) + body + read("footnotes", "endnotes") + _once(read("footer"))
+
+
+def _once(items: list[Item]) -> list[Item]:
+    """Headers and footers without their repeats and bare page numbers."""
+    kept: list[Item] = []
+    for item in items:
+        if item not in kept and not (isinstance(item, str) and item.strip(" -–\n").isdigit()):
+            kept.append(item)
+    return kept
+
+
+def _value(element: Element | None, path: str) -> str | None:
+    found = None if element is None else element.find(path)
+    return None if found is None else found.get("val", "1")
+
+
+def _number(element: Element | None, path: str, default: int) -> int:
+    value = _value(element, path) or ""
+    return int(value) if value.isdecimal() else default
+
+
+def _is_on(element: Element, path: str) -> bool:
+    return _value(element, path) in ("1", "true", "on")
+
+
+class _Lists:
+    def __init__(self, numbering: Element, styles: Element) -> None:
+        self._styles = {style.get("styleId"): style for style in styles.iter("style")}
+        self._definitions = {one.get("abstractNumId"): one for one in numbering.iter("abstractNum")}
+        self._lists = {one.get("numId"): one for one in numbering.iter("num")}
+        self._counters: dict[Element, Counter] = defaultdict(Counter)
+        self._begun: set[tuple[str | None, int]] = set()
+
+    def label(self, paragraph: Element) -> str:
+        style = _value(paragraph, "pPr/pStyle")
+        chain = [paragraph, *self._ancestry(style)]
+        list_id, depth_text = (
+            next(filter(None, (_value(one, f"pPr/numPr/{name}") for one in chain)), None) for name in ("numId", "ilvl")
+        )
+        definition = self._definition(list_id)
+        if definition is None:
+            return ""
+        instance = self._lists[list_id]
+        rules = {int(rule.get("ilvl", 0)): rule for rule in (*definition.iter("lvl"), *instance.iter("lvl"))}
+        by_style = (depth for depth, rule in rules.items() if style and _value(rule, "pStyle") == style)
+        depth = int(depth_text) if depth_text else next(by_style, 0)
+        levels = {index: _level(rule) for index, rule in rules.items()}
+        # Lists with one definition count on from each other, unless one says where it starts.
+        restart = None
+        if (list_id, depth) not in self._begun:
+            self._begun.add((list_id, depth))
+            start = _value(instance, f"lvlOverride[@ilvl='{depth}']/startOverride")
+            restart = int(start) if start else None
+        return self._counters[definition].label(levels, depth, restart)
+
+    def _definition(self, list_id: str | None) -> Element | None:
+        definition = self._definitions.get(_value(self._lists.get(list_id), "abstractNumId"))
+        if link := _value(definition, "numStyleLink"):
+            return next((one for one in self._definitions.values() if _value(one, "styleLink") == link), None)
+        return definition
+
+    def _ancestry(self, name: str | None) -> list[Element]:
+        styles: list[Element] = []
+        while name and (style := self._styles.get(name)) is not None and style not in styles:
+            styles.append(style)
+            name = _value(style, "basedOn")
+        return styles
+
+
+def _level(rule: Element) -> Level:
+    kind, pattern = _value(rule, ".//numFmt") or "", _value(rule, "lvlText") or ""
+    if kind == "bullet" and pattern == "o":
+        pattern = "•"
+    return Level(pattern, _STYLES.get(kind, "decimal"), _number(rule, "start", 0), _is_on(rule, "isLgl"))
+
+
+class _Part:
+    def __init__(self, package: Package, name: str, lists: _Lists) -> None:
+        self._package, self._name, self._lists = package, name, lists
+        self._relations = package.relations(name)
+
+    def read(self) -> list[Item]:
+        return list(self._blocks(self._package.xml(self._name)))
+
+    def _blocks(self, parent: Element) -> Iterator[Item]:
+        for element in _children(parent, "p", "tbl"):
+            if element.tag == "tbl":
+                rows = (row for row in _children(element, "tr") if row.find("trPr/del") is None)
+                yield Table([self._row(row) for row in rows])
+                continue
+            floating: list[Item] = []
+            text = "".join(self._inline(element, floating))
+            yield from floating
+            if text.strip() or element.find("pPr/rPr/del") is None:
+                label = self._lists.label(element)
+                if text.strip():
+                    yield f"{label} {text}"
+
+    def _row(self, row: Element) -> list[list[Item]]:
+        cells: list[list[Item]] = [[] for _ in range(min(_number(row, "trPr/gridBefore", 0), MAX_COLUMNS))]
+        for cell in _children(row, "tc"):
+            cells.append(list(self._blocks(cell)))
+            cells += [[] for _ in range(1, min(_number(cell, "tcPr/gridSpan", 1), MAX_COLUMNS))]
+        return cells
+
+    def _inline(self, parent: Element, floating: list[Item]) -> Iterator[str]:
+        """A paragraph's text. The text boxes and pictures anchored in it go to `floating`."""
+        for element in parent:
+            if element.tag == "t":
+                yield element.text or ""
+            elif element.tag in _CHARACTERS:
+                yield _CHARACTERS[element.tag]
+            elif element.tag == "sym":
+                yield chr(int(element.get("char", "20"), 16))
+            elif element.tag == "txbxContent":
+                floating += self._blocks(element)
+            elif element.tag in ("blip", "imagedata"):
+                if link := self._relations.get(element.get("embed") or element.get("id") or ""):
+                    floating.append(Picture(partial(self._package.read, link[1])))
+            elif element.tag not in _SKIPPED and not (element.tag == "r" and _is_on(element, "rPr/vanish")):
+                yield from self._inline(element, floating)
+
+
+def _children(parent: Element, *tags: str) -> Iterator[Element]:
+    """Looks through wrappers, such as content controls and tracked insertions."""
+    for child in parent:
+        if child.tag in tags:
+            yield child
+        elif child.tag not in _SKIPPED:
+            yield from _children(child, *tags)

@@ -1,0 +1,85 @@
+"""What the office readers give: paragraphs, tables and pictures, one after another."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from recognition.errors import UnreadableFile, decoding
+from recognition.intake import formats, limits
+from recognition.intake.source import Scan, ScannedPage
+from recognition.intake.text import clean
+from recognition.result import Block, Cell, Line, Word
+
+MIN_PICTURE_SIDES = (60, 400)  # pixels; smaller pictures are bullets, emblems and signatures
+
+
+@dataclass
+class Picture:
+    load: Callable[[], bytes]
+
+
+@dataclass
+class Table:
+    rows: list[list[list["Item"]]] = field(default_factory=list)  # a merged cell is followed by empty ones
+
+
+Item = str | Picture | Table  # a string is a paragraph
+
+
+def check_length(items: list[Item]) -> None:
+    leaves = list(_leaves(items))
+    limits.check_characters(sum(len(leaf) + 1 for leaf in leaves if isinstance(leaf, str)))
+    limits.check_pages(sum(isinstance(leaf, Picture) for leaf in leaves) // 10)
+
+
+def parts(items: list[Item]) -> Iterator[Block | Scan]:
+    """Pictures are decoded one at a time, as they are reached."""
+    tables = count()
+    for item in items:
+        if isinstance(item, Table):
+            yield from _cells(item, next(tables))
+        elif isinstance(item, str) and (lines := _lines([item])):
+            yield Block(lines)
+        for leaf in _leaves([item]):
+            if isinstance(leaf, Picture):
+                yield from _scans(leaf)
+
+
+def _cells(table: Table, number: int) -> Iterator[Block]:
+    rows = ([_lines(_leaves(cell)) for cell in row] for row in table.rows)
+    for row, cells in enumerate(cells for cells in rows if any(cells)):
+        for column, lines in enumerate(cells):
+            yield Block(lines, Cell(number, row, column))
+
+
+def _leaves(items: list[Item]) -> Iterator[str | Picture]:
+    for item in items:
+        if isinstance(item, Table):
+            yield from (leaf for row in item.rows for cell in row for leaf in _leaves(cell))
+        else:
+            yield item
+
+
+def _lines(leaves: Iterable[str | Picture]) -> tuple[Line, ...]:
+    lines = (line.split() for leaf in leaves if isinstance(leaf, str) for line in clean(leaf).splitlines())
+    return tuple(Line(tuple(map(Word, words))) for words in lines if words)
+
+
+def _scans(picture: Picture) -> Iterator[Scan]:
+    from recognition.intake.opening import open_source
+
+    try:
+        with decoding():
+            data = picture.load()
+            if not formats.identify(data).media_type.startswith("image/"):
+                return
+            with open_source(data) as source:
+                page = source.load(1)
+    except UnreadableFile:
+        return  # vector drawings, mostly
+    if (
+        isinstance(page, ScannedPage)
+        and min(page.size) >= MIN_PICTURE_SIDES[0]
+        and max(page.size) >= MIN_PICTURE_SIDES[1]
+    ):
+        yield page.scan

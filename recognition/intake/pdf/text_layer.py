@@ -1,0 +1,138 @@
+"""The text of a digital page: words with boxes, in lines and paragraphs, in the order that it was written."""
+
+import ctypes
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from recognition.intake.pdf.geometry import box_of, to_frame
+from recognition.intake.source import Size
+from recognition.intake.text import clean
+from recognition.result import Block, Box, Line, Word
+
+_LINE_END_HYPHENS = "\x02\ufffe\xad"  # how PDFium reports a hyphen that ends a line
+_LIST_MARKER = re.compile(r"(\d{1,2}\.)+\d{0,2}|\d{1,2}\)|[a-zа-я]\)|[•●▪■·\-–—]")
+# Parts of compounds whose hyphen stays when a line ends on it: «научно-технический», «из-за», «кто-либо».
+_COMPOUND_START = re.compile(r"(?i)\W*(\w{3,}(но|ко|во)|из|\w*\d|[A-ZА-Я])-")
+_COMPOUND_END = re.compile(r"(либо|нибудь|то)\W*")
+
+
+class _Placed(NamedTuple):
+    word: Word
+    turn: int  # clockwise degrees that set it upright
+    upright: Box  # its box once so turned
+
+
+def read_layer(page: pdfium.PdfPage, size: Size) -> tuple[list[Block], int] | None:
+    """The page's paragraphs and the rotation that sets them upright, or None if the layer is garbage."""
+    layer = page.get_textpage()
+    try:
+        codes = (raw.FPDFText_GetUnicode(layer, index) for index in range(layer.count_chars()))
+        text = "".join(chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes)
+        if is_garbage(text):
+            return None
+        words = list(_words(page, layer, text, size))
+    finally:
+        layer.close()
+    if not words:
+        return None
+    rotation = Counter(word.turn for word in words).most_common(1)[0][0]
+    return [_block(lines) for lines in _paragraphs(_lines(words))], rotation
+
+
+def is_garbage(text: str) -> bool:
+    """Whether a layer says something else than the page shows."""
+    tokens = text.split()
+    characters = sum(map(len, tokens))
+    # Fonts with no usable map to Unicode. A lone private character is a bullet from a symbol font.
+    unmapped = re.findall(r"[\x00\x01\x03-\x08\x0e-\x1f\x80-\x9f\ufffd]|[\ue000-\uf8ff]{2}", text)
+    if len(unmapped) > 0.05 * characters:
+        return True
+    words = [word for token in tokens if len(word := token.strip("\"'«»“”()[].,;:!?")) >= 3]
+    words = [word for word in words if re.search(r"[^\W\d_]", word) and not re.search(r"@|://|^www\.", word)]
+    # Windows-1251 shown as Latin-1 («Ïðèêàç»), and glyph numbers shown as letters («ɉɪɢɤɚɡ»).
+    recoded = sum(bool(re.search(r"[\xc0-\u02ff]{3}", word)) for word in words)
+    # Cyrillic as an English OCR sees it («IIOCTAHOBJIEHIIE», «pa6oTHHKa»).
+    look_alikes = sum(
+        bool(re.search(r"[a-z][A-Z]|[A-Za-z][0-9,;:<>)(|][a-z]|[A-Z]{2}[a-z]{2}|JI|II[A-HJ-Z]", w)) for w in words
+    )
+    return recoded > 0.1 * len(words) or look_alikes > max(2, 0.3 * len(words))
+
+
+def _words(page: pdfium.PdfPage, layer: pdfium.PdfTextPage, text: str, size: Size) -> Iterator[_Placed]:
+    matrix, page_turn, rect = to_frame(page, size), page.get_rotation(), raw.FS_RECTF()
+    for match in re.finditer(rf"[^\s{_LINE_END_HYPHENS}]+[{_LINE_END_HYPHENS}]?", text):
+        boxes = []
+        for index in (match.start(), match.end() - 1):
+            raw.FPDFText_GetLooseCharBox(layer, index, ctypes.byref(rect))
+            boxes.append(box_of((rect.left, rect.bottom, rect.right, rect.top), matrix, size))
+        box = Box.around(boxes)
+        word = clean(re.sub(f"[{_LINE_END_HYPHENS}]", "-", match[0]))
+        word = re.sub("[\ufb00-\ufb06]", lambda ligature: unicodedata.normalize("NFKC", ligature[0]), word)
+        if word and box.right > box.left and box.bottom > box.top:  # else it lies off the page
+            angle = math.degrees(raw.FPDFText_GetCharAngle(layer, match.start()))
+            turn = -(round(angle / 90) * 90 + page_turn) % 360
+            yield _Placed(Word(word, box), turn, _turned(box, turn))
+
+
+def _turned(box: Box, turn: int) -> Box:
+    for _ in range(turn // 90):
+        box = Box(-box.bottom, box.left, -box.top, box.right)
+    return box
+
+
+def _lines(words: list[_Placed]) -> list[list[_Placed]]:
+    lines = [[words[0]]]
+    for word in words[1:]:
+        last = lines[-1][-1]
+        before, box = last.upright, word.upright
+        shared = min(before.bottom, box.bottom) - max(before.top, box.top)
+        height = min(before.bottom - before.top, box.bottom - box.top)
+        if word.turn == last.turn and shared > height / 2 and box.left > before.left:
+            lines[-1].append(word)
+        else:
+            lines.append([word])
+    return lines
+
+
+def _paragraphs(lines: list[list[_Placed]]) -> list[list[list[_Placed]]]:
+    boxes = [Box.around(word.upright for word in line) for line in lines]
+    paragraphs = [[lines[0]]]
+    for index in range(1, len(lines)):
+        before, box, first = boxes[index - 1], boxes[index], lines[index][0]
+        height = min(before.bottom - before.top, box.bottom - box.top)
+        below = 0 < box.top - before.top < 2.2 * height and box.left < before.right and before.left < box.right
+        ending = lines[index - 1][-1].word.text
+        # A line that left room for the next word was ended on purpose.
+        margin = max(other.right for other in boxes[max(0, index - 2) : index + 2])
+        had_room = margin - before.right > first.upright.right - first.upright.left + height
+        if first.word.text[0].islower() and not _LIST_MARKER.fullmatch(first.word.text):
+            starts = had_room and ending[-1] in ":;"
+        else:
+            indented = box.left - before.left > height
+            starts = had_room or (ending[-1] in ".:;" and (indented or bool(_LIST_MARKER.fullmatch(first.word.text))))
+        if below and not starts and first.turn == lines[index - 1][0].turn:
+            paragraphs[-1].append(lines[index])
+        else:
+            paragraphs.append([lines[index]])
+    return paragraphs
+
+
+def _block(placed: list[list[_Placed]]) -> Block:
+    lines = [[one.word for one in line] for line in placed]
+    for line, following in zip(lines, lines[1:], strict=False):
+        last, rest = line[-1], following[0]
+        if len(last.text) > 1 and last.text.endswith("-"):
+            compound = _COMPOUND_START.fullmatch(last.text) or _COMPOUND_END.fullmatch(rest.text)
+            broken = rest.text[0].islower() and not compound
+            # Joining drops one hyphen, so a compound's own hyphen moves to its second half.
+            line[-1] = replace(last, continues=True)
+            following[0] = rest if broken else replace(rest, text="-" + rest.text)
+    return Block(tuple(Line(tuple(line)) for line in lines))
