@@ -2,9 +2,11 @@
 
 import logging
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import replace
 from itertools import count
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from recognition.errors import DamagedFile, NoText, UnreadableFile, decoding
 from recognition.intake.formats import File
@@ -39,7 +41,7 @@ def read_pages(
         wanted = list(range(1, source.page_count + 1) if numbers is None else numbers)
         for number in wanted:
             check_number(source, number)
-        if min(jobs, len(wanted)) > 1:
+        if min(jobs, len(wanted)) > 1 and _may_have_children():
             from recognition.parallel import read_in_parallel
 
             yield from read_in_parallel(file, wanted, settings, jobs)
@@ -63,6 +65,33 @@ def page_image(file: File, number: int, *, longest_side: int | None = None) -> "
             return source.picture(number, longest_side)
 
 
+class Task(NamedTuple):
+    path: Path
+    number: int
+    settings: Settings
+
+
+class PageReader:
+    """Reads pages of one file after another, keeping the last file open. Errors are returned, to cross processes."""
+
+    def __init__(self) -> None:
+        self._files = ExitStack()
+        self._open: tuple[Path, Source] | None = None
+
+    def read(self, task: Task) -> Page | Exception:
+        try:
+            if self._open is None or self._open[0] != task.path:
+                self.close()
+                self._open = task.path, self._files.enter_context(open_source(task.path, task.settings))
+            return read_page(self._open[1], task.number, task.settings)
+        except (UnreadableFile, OSError, ImportError) as error:
+            return error
+
+    def close(self) -> None:
+        self._open = None
+        self._files.close()
+
+
 def to_document(pages: Iterable[Page]) -> Document:
     document = Document(tuple(pages))
     if not any(any(page.words) for page in document.pages):
@@ -82,6 +111,13 @@ def read_page(source: Source, number: int, settings: Settings) -> Page:
     if isinstance(content, ScannedPage):
         return replace(_recognise(content.scan, number, settings), width=content.size[0], height=content.size[1])
     return _gather(content, number, settings)
+
+
+def _may_have_children() -> bool:
+    """A task queue's workers may not."""
+    from multiprocessing import current_process
+
+    return not current_process().daemon
 
 
 def _recognise(scan: Scan, number: int, settings: Settings) -> Page:

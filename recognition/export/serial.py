@@ -30,7 +30,7 @@ def page_from_dict(data: dict[str, Any]) -> Page:
     )
 
 
-def to_json(document: Document) -> str:
+def to_json(document: Document, title: str = "") -> str:
     """One line of JSON with every field named, and the text at each level."""
     pages = [
         {
@@ -42,7 +42,7 @@ def to_json(document: Document) -> str:
         }
         for page in document.pages
     ]
-    return json.dumps({"version": VERSION, "text": document.text, "pages": pages}, ensure_ascii=False)
+    return json.dumps({"version": VERSION, "title": title, "text": document.text, "pages": pages}, ensure_ascii=False)
 
 
 def _facts(page: Page) -> dict[str, Any]:

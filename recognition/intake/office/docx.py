@@ -6,7 +6,7 @@ from functools import partial
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
-from recognition.intake.office.flow import Item, Picture, Table
+from recognition.intake.office.flow import MAX_COLUMNS, Item, Picture, Table, distinct
 from recognition.intake.office.numbering import Counter, Level
 from recognition.intake.office.package import Package
 
@@ -23,7 +23,6 @@ _STYLES = {
     "upperRoman": "ROMAN",
     "none": "none",
 }
-MAX_COLUMNS = 63  # Word's own limit
 
 
 def parse(stream: BinaryIO) -> list[Item]:
@@ -37,16 +36,7 @@ def parse(stream: BinaryIO) -> list[Item]:
         return [item for kind, name in related if kind in kinds for item in _Part(package, name, lists).read()]
 
     body = _Part(package, main, lists).read()
-    return _once(read("header")) + body + read("footnotes", "endnotes") + _once(read("footer"))
-
-
-def _once(items: list[Item]) -> list[Item]:
-    """Headers and footers without their repeats and bare page numbers."""
-    kept: list[Item] = []
-    for item in items:
-        if item not in kept and not (isinstance(item, str) and item.strip(" -–\n").isdigit()):
-            kept.append(item)
-    return kept
+    return distinct(read("header")) + body + read("footnotes", "endnotes") + distinct(read("footer"))
 
 
 def _value(element: Element | None, path: str) -> str | None:

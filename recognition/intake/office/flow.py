@@ -10,6 +10,7 @@ from recognition.intake.source import Scan, ScannedPage
 from recognition.intake.text import clean
 from recognition.result import Block, Cell, Line, Word
 
+MAX_COLUMNS = 63  # Word's own limit
 MIN_PICTURE_SIDES = (60, 400)  # pixels; smaller pictures are bullets, emblems and signatures
 
 
@@ -26,10 +27,52 @@ class Table:
 Item = str | Picture | Table  # a string is a paragraph
 
 
+@dataclass
+class Builder:
+    """For formats in which a mark ends each paragraph, cell and row, and nothing starts them."""
+
+    items: list[Item] = field(default_factory=list)
+    _cell: list[Item] = field(default_factory=list)
+    _row: list[list[Item]] = field(default_factory=list)
+
+    def add(self, item: Item, in_table: bool) -> None:
+        if in_table:
+            self._cell.append(item)
+        else:
+            self.end_row()
+            self.items.append(item)
+
+    def end_cell(self) -> None:
+        self._row.append(self._cell)
+        self._cell = []
+
+    def end_row(self) -> None:
+        if self._cell:
+            self.end_cell()
+        if self._row:
+            if not (self.items and isinstance(table := self.items[-1], Table)):
+                self.items.append(table := Table())
+            table.rows.append(self._row)
+            self._row = []
+
+    def finish(self) -> list[Item]:
+        self.end_row()
+        return self.items
+
+
+def distinct(items: list[Item]) -> list[Item]:
+    """Headers and footers without their repeats and bare page numbers."""
+    kept: list[Item] = []
+    for item in items:
+        if item not in kept and not (isinstance(item, str) and item.strip(" -–\n").isdigit()):
+            kept.append(item)
+    return kept
+
+
 def check_length(items: list[Item]) -> None:
     leaves = list(_leaves(items))
     limits.check_characters(sum(len(leaf) + 1 for leaf in leaves if isinstance(leaf, str)))
-    limits.check_pages(sum(isinstance(leaf, Picture) for leaf in leaves) // 10)
+    limits.check_pages(sum(isinstance(leaf, Picture) for leaf in leaves))
 
 
 def parts(items: list[Item]) -> Iterator[Block | Scan]:

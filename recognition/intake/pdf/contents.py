@@ -22,7 +22,8 @@ _INVISIBLE = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 class Drawn(NamedTuple):
     item: pdfium.PdfObject
     rect: Rect
-    matrix: pdfium.PdfMatrix  # of the forms that it lies in
+    form: pdfium.PdfObject | None  # that it lies in
+    matrix: pdfium.PdfMatrix  # from that form to the page
 
 
 @dataclass
@@ -93,7 +94,7 @@ def _walk(page: pdfium.PdfPage, form: pdfium.PdfObject | None, matrix: pdfium.Pd
         if item.type == raw.FPDF_PAGEOBJ_FORM:
             yield from _walk(page, item, item.get_matrix().multiply(matrix))
         else:
-            yield Drawn(item, matrix.on_rect(*item.get_bounds()) if form else item.get_bounds(), matrix)
+            yield Drawn(item, matrix.on_rect(*item.get_bounds()) if form else item.get_bounds(), form, matrix)
 
 
 def _dpi(image: Drawn) -> float:
