@@ -1,32 +1,53 @@
-"""Ranks departments for a document."""
+"""Ranks departments for a document and explains each place."""
 
-import math
-from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
-from edms.routing.morphology import WORD, lemma, lemmas
+from edms.routing.audience import address_to_everyone
+from edms.routing.document import Document
+from edms.routing.explanation import Explainer
+from edms.routing.mentions import Mentions
 from edms.routing.records import Example, Profile, Proposal
+from edms.routing.sentences import sentences
+
+PROPOSED_FROM = 0.3
+SURE_FROM = 0.9
+# These two come from rules, so they are set and not fitted. An address to everyone is never sure by itself.
+NAMED_CONFIDENCE = 0.85
+EVERYONE_CONFIDENCE = 0.5
 
 
 class Router:
+    """Build one from the current departments whenever it is needed: there is nothing to train or to store."""
+
     def __init__(self, profiles: Iterable[Profile], history: Iterable[Example] = ()) -> None:
-        self._terms = {p.id: set(lemmas(" ".join([p.name, p.competencies, *p.keywords]))) for p in profiles}
-        for example in history:
-            for department in self._terms.keys() & example.departments:
-                self._terms[department].update(lemmas(example.title))
-        self._spread = Counter(term for terms in self._terms.values() for term in terms)
+        from edms.routing.scoring import Scorer  # brings in SciPy, which search has no use for
+
+        self._profiles = list(profiles)
+        self._scorer = Scorer(self._profiles, history)
+        self._mentions = Mentions(self._profiles)
 
     def rank(self, title: str, text: str) -> list[Proposal]:
-        written = {lemma(word): word for word in WORD.findall(f"{title} {text}") if len(word) > 2}
-        counts = Counter(lemmas(f"{title} {title} {text}"))
-        scores = {
-            department: {t: math.log1p(counts[t]) / self._spread[t] for t in sorted(terms & written.keys())}
-            for department, terms in self._terms.items()
-        }
-        total = 1 + sum(sum(parts.values()) ** 2 for parts in scores.values())
+        """All departments, best first. If none is `proposed`, the router is not sure."""
+        if not self._profiles:
+            return []
+        document = Document(title, text)
+        scores = self._scorer.score(document)
+        clauses = list(sentences(text, document.text_tokens))
+        named = self._mentions.find(clauses)
+        addresses = list(filter(None, map(address_to_everyone, clauses)))
+
+        explainer = Explainer(document)
         proposals = []
-        for department, parts in scores.items():
-            confidence = sum(parts.values()) ** 2 / total
-            words = tuple(written[t] for t in sorted(parts, key=parts.__getitem__, reverse=True)[:8])
-            proposals.append(Proposal(department, confidence, confidence > 0.3, words))
-        return sorted(proposals, key=lambda proposal: -proposal.confidence)
+        for row, (profile, probability) in enumerate(zip(self._profiles, scores.probabilities().tolist(), strict=True)):
+            proposal = explainer.explain(profile.id, scores.evidence[row], named[row], addresses)
+            doubt = (1 - probability) * (1 - NAMED_CONFIDENCE * bool(named[row]))
+            confidence = max(1 - doubt, EVERYONE_CONFIDENCE * bool(addresses))
+            proposed = confidence >= PROPOSED_FROM and bool(proposal.words)
+            proposals.append((doubt, -scores.values[row], replace(proposal, confidence=confidence, proposed=proposed)))
+        return [proposal for *_, proposal in sorted(proposals, key=lambda entry: entry[:2])]
+
+
+def is_sure(proposals: Iterable[Proposal], threshold: float = SURE_FROM) -> bool:
+    """Whether something is proposed, and all of it so confidently that it could be sent unseen."""
+    return min((proposal.confidence for proposal in proposals if proposal.proposed), default=-1) >= threshold
