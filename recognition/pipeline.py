@@ -12,10 +12,12 @@ from recognition.classification.reader import read_line, read_lines, sure_charac
 from recognition.correction.dictionary import fold
 from recognition.correction.junk import drop_junk
 from recognition.correction.passages import finish
+from recognition.correction.plausibility import Context
 from recognition.correction.scripts import LETTERS, page_language
 from recognition.preprocessing.binarisation import binarise
 from recognition.preprocessing.geometry import Frame, find_frame
 from recognition.preprocessing.light import even_light, plain_ink, to_grey
+from recognition.preprocessing.reversed import restore_reversed
 from recognition.preprocessing.rules import Rules, erase_rules, find_rules
 from recognition.preprocessing.stamps import remove_stamps
 from recognition.preprocessing.survey import Survey, survey_page
@@ -24,7 +26,8 @@ from recognition.result import Box, Page
 from recognition.segmentation.cutting import usual_zoom
 from recognition.segmentation.layout import arrange
 from recognition.segmentation.lines import TextLine, find_lines
-from recognition.segmentation.tables import Grid, find_grids
+from recognition.segmentation.sideways import reread_sideways_cells
+from recognition.segmentation.tables import Grid, find_grids, table_walls
 from recognition.segmentation.words import Token
 from recognition.settings import Settings
 
@@ -42,7 +45,9 @@ class Prepared:
     ink: Image
     mask: Image
     rules: Rules
+    grids: list[Grid]
     clean: Image  # the ink without rules
+    letters: Image  # the mask without them
     lines: list[TextLine]
 
 
@@ -51,13 +56,13 @@ class Reading:
     """The network's words, line by line, before layout and correction."""
 
     lines: list[list[Token]]
-    grids: list[Grid]
     language: str
 
 
 def _prepare_turned(image: Image, grey: Image, survey: Survey, rotation: int, settings: Settings) -> Prepared:
     if settings.remove_stamps and image.ndim == 3:
         grey = remove_stamps(image, grey, survey.text_height)
+    grey = restore_reversed(grey, survey.text_height)
     frame = find_frame(grey, survey, rotation, settings.deskew)
     height = frame.text_height
     ink = frame.straighten(
@@ -68,7 +73,9 @@ def _prepare_turned(image: Image, grey: Image, survey: Survey, rotation: int, se
     clean, letters = ink, mask
     if settings.remove_rules:
         clean, letters = erase_rules(ink, rules, height), erase_rules(mask, rules, height)
-    return Prepared(frame, grey, ink, mask, rules, clean, find_lines(letters, rules.down, height))
+    grids = find_grids(rules, ink, height)
+    lines = find_lines(letters, table_walls(rules, grids), height)
+    return Prepared(frame, grey, ink, mask, rules, grids, clean, letters, lines)
 
 
 def _legibility(page: Prepared, network: Network, upside_down: bool = False) -> float:
@@ -104,7 +111,8 @@ def prepare(image: Image, settings: Settings, network: Network) -> Prepared:
 
 
 def _locate(frame: Frame, size: tuple[int, int], token: Token, left: float, right: float) -> Box:
-    corners = np.array([(left, token.top), (right, token.top), (right, token.bottom), (left, token.bottom)])
+    left, top, right, bottom = token.turned_box or (left, token.top, right, token.bottom)
+    corners = np.array([(left, top), (right, top), (right, bottom), (left, bottom)])
     xs, ys = frame.to_original(corners).T.tolist()
     x0, x1 = (min(max(round(x), 0), size[0]) for x in (min(xs), max(xs)))
     y0, y1 = (min(max(round(y), 0), size[1]) for y in (min(ys), max(ys)))
@@ -120,8 +128,9 @@ def read_words(page: Prepared, settings: Settings, network: Network) -> Reading:
     height = page.frame.text_height
     read = read_lines(page.clean, page.lines, network, height)
     language = page_language([token.text for line in read for token in line if token.confidence > 0.5])
-    grids = find_grids(page.rules, height)
-    return Reading(drop_junk(read, language, _folded(frozenset(settings.words)), height, grids), grids, language)
+    read = reread_sideways_cells(read, page.grids, page.clean, page.letters, network, height)
+    context = Context(language, language == "en", _folded(frozenset(settings.words)))
+    return Reading(drop_junk(read, context, height, page.grids, page.rules), language)
 
 
 def compose(page: Prepared, reading: Reading, settings: Settings, number: int) -> Page:
@@ -129,7 +138,7 @@ def compose(page: Prepared, reading: Reading, settings: Settings, number: int) -
     frame, own_words = page.frame, _folded(frozenset(settings.words))
     height, width = page.grey.shape
     locate = partial(_locate, frame, (width, height))
-    passages = arrange(reading.lines, reading.grids)
+    passages = arrange(reading.lines, page.grids)
     blocks = tuple(finish(passage, reading.language, own_words, settings, locate) for passage in passages)
     problem = find_problem(blocks, page.lines, page.clean, frame)
     return Page(number, blocks, width, height, "ocr", frame.rotation, frame.skew, problem)

@@ -6,8 +6,10 @@ from statistics import median
 
 import numpy as np
 
+from recognition.correction.office_stamps import stamped_phrases
 from recognition.correction.plausibility import Context
 from recognition.correction.scripts import LETTERS
+from recognition.preprocessing.rules import Rules
 from recognition.segmentation.rows import Phrase, split_phrases
 from recognition.segmentation.tables import Grid
 from recognition.segmentation.words import Token
@@ -46,7 +48,8 @@ class _Judge:
         if not characters:
             return bool(_SIGNS.fullmatch(text)) and sureness > 0.6 and (expected or text in "№%")
         if characters > 3:
-            return sureness > (0.6 if expected or characters > 20 else 0.8)
+            # A long line is print even if it cannot be read; it is better marked as doubtful than lost.
+            return sureness > (0.3 if characters > 20 else 0.6 if expected else 0.8)
         if expected:
             return sureness > (0.35 if _NUMBER.fullmatch(text) else 0.55)
         usual_size = 0.65 * self.height < phrase.body < 2.2 * self.height
@@ -60,11 +63,13 @@ def _sureness(phrase: Phrase) -> float:
 
 
 def drop_junk(
-    lines: list[list[Token]], language: str, own_words: frozenset[str], height: float, grids: list[Grid]
+    lines: list[list[Token]], context: Context, height: float, grids: list[Grid], rules: Rules
 ) -> list[list[Token]]:
     darkness = [token.darkness for line in lines for token in line if token.confidence > 0.9 and len(token.text) > 3]
-    judge = _Judge(Context(language, language == "en", own_words), median(darkness or [0]), height)
+    judge = _Judge(context, median(darkness or [0]), height)
     split = [split_phrases(line) for line in lines]
+    stamped = stamped_phrases([phrase for line in split for phrase in line], rules.across, rules.down, judge.darkness)
+    split = [[phrase for phrase in line if phrase not in stamped] for line in split]
     sure = {phrase for line in split for phrase in line if judge.is_surely_print(phrase)}
     left, right, baseline, body = np.array([(p.left, p.right, p.baseline, p.body) for p in sure] or [(0, 0, 0, 1)]).T
 

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from recognition.correction import scripts
 from recognition.correction.dictionary import dictionary, fold
 
+_LETTER_BONUS = 1.0
+_NUMBER = -3.0
+_INITIAL = -4.0
 _OWN_WORD = -7.0
 _UNKNOWN_WORD = -23.0
 _UNKNOWN_NAME = -18.5
@@ -51,23 +54,28 @@ class Context:
 
     def _letters(self, letters: str) -> float:
         score = self.frequency(letters)
+        # Abbreviations such as «МинЮст» mix the cases, and no dictionary has them.
+        abbreviation = score is None and len(letters) < 7 and letters[0].isupper() and not letters[1:].islower()
         if score is None:
-            abbreviation = letters.isupper() and len(letters) < 6
             score = _UNKNOWN_ABBREVIATION if abbreviation else _UNKNOWN_NAME if letters[0].isupper() else _UNKNOWN_WORD
         if scripts.ONLY_LATIN.search(letters) and scripts.ONLY_CYRILLIC.search(letters):
             score += _MIXED_SCRIPTS
-        if not (letters.isupper() or letters[1:].islower() or len(letters) == 1):
+        if not (abbreviation or letters.isupper() or letters[1:].islower() or len(letters) == 1):
             score += _MIXED_CASE
         return score
 
     def plausibility(self, text: str) -> float:
         score = _MISPLACED_SIGN * len(_MISPLACED.findall(text))
         score += _LETTERS_BY_DIGITS * len(re.findall(r"\d(?=[^\W\d])|[^\W\d](?=\d)", text))
-        for part in _PARTS.findall(text):
+        # Without this, leaving letters out would always pay.
+        score += _LETTER_BONUS * sum(map(str.isalpha, text))
+        for match in _PARTS.finditer(text):
+            part = match[0]
             if part[0].isalpha():
-                score += self._letters(part)
+                shortened = len(part) < 3 and text.startswith(".", match.end())
+                score += max(self._letters(part), _INITIAL * len(part)) if shortened else self._letters(part)
             elif part.isdigit():
-                score -= 4
+                score += _NUMBER if match.start() < 1 or text[match.start() - 1] not in ".,:/-" else 0
             else:
                 score += _COMMON_SIGN if part in '.,-–:;()«»"№/•%' else _RARE_SIGN
         return score

@@ -17,6 +17,7 @@ _FREQUENCY_WEIGHT = 0.55
 _UNKNOWN_WORD_TRUST = 0.9
 _ALTERNATIVES = 4
 _LONGEST = 40
+_NUMBER = re.compile(r"\d+(?:[.,:/-]\d+)*")
 
 
 @dataclass(frozen=True)
@@ -70,12 +71,8 @@ def _settle_lookalikes(text: str, context: Context) -> str:
     return scripts.RUN.sub(settle, text)
 
 
-def _digits(text: str) -> str:
-    return re.sub(r"\D", "", text)
-
-
 def _is_number(text: str) -> bool:
-    return len(_digits(text)) > sum(map(str.isalpha, text))
+    return sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
 
 
 def choose(
@@ -106,7 +103,9 @@ def choose(
     likeliest = candidates[int(seen.argmax())]
     if _is_number(likeliest):
         allowed = [
-            i for i in order if not _is_number(candidates[i]) or len(_digits(candidates[i])) >= len(_digits(likeliest))
+            i
+            for i in order
+            if not _is_number(candidates[i]) or _NUMBER.findall(candidates[i]) == _NUMBER.findall(likeliest)
         ]
     elif name:
         allowed = [

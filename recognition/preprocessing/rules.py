@@ -8,7 +8,7 @@ import numpy as np
 from recognition.arrays import Image, kernel
 
 _SHORTEST_STRETCH = 2.2  # of a rule that wavers or breaks; no letter has a stroke this long
-_THICKEST = 0.6
+_THICKEST = 0.4
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def _stretches(mask: Image, height: float) -> list[tuple[tuple[slice, slice], Im
         beside = cv2.dilate(stroke, kernel(1, 2 * margin)) & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3))
         crowded = np.count_nonzero((beside & mask[area]).any(axis=0)) / length
         long = length > 14 * height
-        if np.count_nonzero(stroke) < _THICKEST * (1 + long) * height * length and (crowded < 0.3 or long):
+        if np.count_nonzero(stroke) < _THICKEST * (1 + 2 * long) * height * length and (crowded < 0.3 or long):
             found.append((area, stroke))
     return found
 
@@ -59,9 +59,14 @@ def find_rules(mask: Image, height: float, least_length: float) -> Rules:
 
 
 def erase_rules(ink: Image, rules: Rules, height: float) -> Image:
-    """The ink without its rules. Strokes of letters that cross a horizontal rule are kept."""
-    halo = kernel(3, 3)
-    without_down = cv2.subtract(ink, cv2.dilate(rules.down, kernel(0.3 * height + 1, 3)))
-    erased = cv2.subtract(without_down, cv2.dilate(rules.across, halo))
-    bridged = cv2.morphologyEx(erased, cv2.MORPH_CLOSE, kernel(1, 0.45 * height + 1))
-    return cv2.min(without_down, bridged)
+    """The ink without its rules. Strokes of letters that cross one are kept."""
+    span = 0.45 * height + 1
+    for strokes, crossing in ((rules.across, kernel(1, span)), (rules.down, kernel(span, 1))):
+        x, y, width, depth = cv2.boundingRect(strokes)
+        if width:
+            margin = int(span)
+            area = np.s_[max(y - margin, 0) : y + depth + margin, max(x - margin, 0) : x + width + margin]
+            erased = cv2.subtract(ink[area], cv2.dilate(strokes[area], kernel(3, 3)))
+            ink = ink.copy()
+            ink[area] = cv2.min(ink[area], cv2.morphologyEx(erased, cv2.MORPH_CLOSE, crossing))
+    return ink

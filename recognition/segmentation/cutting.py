@@ -11,7 +11,7 @@ from recognition.segmentation.lines import TextLine
 
 _MARGIN = 8
 _SHORT, _BLANK_END = 200, 48
-_CAPITALS_HEIGHT = 14.5
+CAPITALS_ZOOM = 1.38
 _WIDEST = 30_000  # OpenCV's remap takes no more
 
 
@@ -29,7 +29,7 @@ def usual_zoom(line: TextLine, text_height: float) -> float:
     rising = line.baseline((left + right) / 2) - top > 1.22 * line.body
     if line.body < 1.18 * text_height or rising.mean() > 0.07:
         return 1.0
-    return _CAPITALS_HEIGHT / BODY_HEIGHT
+    return CAPITALS_ZOOM
 
 
 def cut_line(ink: Image, line: TextLine, zoom: float, stretch: float = 1.0) -> Strip:

@@ -126,13 +126,17 @@ def _judge(rows: Rows, left: float, right: float, height: float) -> tuple[Litera
         return None
     if len(other_gaps) >= 2 * fewest and aligned >= 3:
         return "table", fewest
-    if other_gaps and right - left < 1.3 * median(other_gaps) and fewest < 4:
+    if other_gaps and right - left < 1.6 * median(other_gaps) and fewest < 4:
         return None
     if _share([bool(_INITIALS.search(" ".join(p.text for p in side))) for side in rights]) > 0.65:
         return None  # a list of signatures, each beside its position
     paired = sum(row[0].left < x < row[-1].left for row in rows)
-    if paired >= 4 and paired >= 0.8 * fewest and median(len(phrase.text) for phrase in before) < 12:
+    terms = median(len(phrase.text) for phrase in before) < 12
+    if terms and paired >= 4 and paired >= 0.8 * fewest:
         return "table", fewest
+    labels = all(phrase.text.endswith(":") for phrase in before)
+    if paired == len(lefts) and (labels or (terms and median(len(phrase.text) for phrase in after) > 24)):
+        return None  # each line on the left introduces the one beside it
     return "columns", fewest
 
 
@@ -150,6 +154,8 @@ def find_gutter(rows: Rows) -> Gutter | None:
         )
         for before, after in pairwise(beside):
             if after.left - before.right < PHRASE_GAP * height:
+                continue
+            if any(phrase.left < after.left and phrase.right > before.right for phrase in beside):
                 continue
             if any(a <= index < b and before.right <= (c + d) / 2 <= after.left for a, b, c, d in followed):
                 continue

@@ -85,8 +85,17 @@ def _unruled_table(rows: Rows) -> Table:
 
 def _ruled_table(grid: Grid, contents: dict[int, list[Phrase]]) -> Table:
     table: Table = defaultdict(list)
-    for label, place in grid.places.items():
-        table[place] += [merge_row(row) for row in gather_rows(contents.get(label, []))]
+    tops = {grid.boxes[label][1]: row for label, (row, _) in grid.places.items()}
+    for label, (row, column) in grid.places.items():
+        lines = [merge_row(row) for row in gather_rows(contents.get(label, []))]
+        table[row, column] += []
+        # Figures in a cell that spans rows belong each to the row that it is level with.
+        figures = len(lines) > 1 and not any(
+            character.isalpha() for line in lines for character in line.text.replace("О", "")
+        )
+        for line in lines:
+            level = max((level for top, level in tops.items() if top < line.top), default=row) if figures else row
+            table[max(level, row), column].append(line)
     return table
 
 

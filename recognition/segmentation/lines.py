@@ -62,7 +62,7 @@ def _fit(letters: Numbers) -> TextLine:
 
 
 def _walled(walls: Image, left: float, right: float, y: float) -> bool:
-    return bool(walls[min(max(int(y), 0), len(walls) - 1), int(left) : int(right) + 1].any())
+    return bool(walls[min(max(int(y), 0), len(walls) - 1), max(int(left), 0) : int(right) + 1].any())
 
 
 def _split_at_walls(letters: Numbers, walls: Image) -> list[Numbers]:
@@ -73,6 +73,18 @@ def _split_at_walls(letters: Numbers, walls: Image) -> list[Numbers]:
         return [letters]
     parts = np.split(letters, np.searchsorted((letters[:, 0] + letters[:, 2]) / 2, starts + left))
     return [part for part in parts if len(part)]
+
+
+def _split_at_jumps(letters: Numbers) -> list[Numbers]:
+    """Letters of two lines that touch make one tall piece, over which a chain can climb to the wrong line."""
+    heights = letters[:, 3] - letters[:, 1]
+    tall = heights > 2.2 * quantile(heights, 0.35)
+    if len(letters) < 6 or not tall.any():
+        return [letters]
+    letters = letters[~tall]
+    top, bottom = letters[:, 1], letters[:, 3]
+    overlap = np.minimum(bottom[1:], bottom[:-1]) - np.maximum(top[1:], top[:-1])
+    return np.split(letters, np.flatnonzero(overlap < 0.3 * quantile(heights, 0.35)) + 1)
 
 
 def _ends(lines: list[TextLine]) -> Numbers:
@@ -95,12 +107,16 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
             low, high = np.minimum(body, body[index]), np.maximum(body, body[index])
             gap = left - right[index]
             slack = np.where(few | few[index], 0.5, 0.33)
-            fits = free & (gap > -1.5 * low) & (right > right[index]) & (gap < _WORD_GAP * low) & (high < 1.7 * low)
-            fits &= np.abs(first_level - last_level[index]) < slack * low
+            step = first_level - last_level[index]
+            fits = (gap < _WORD_GAP * low) & (high < 1.7 * low) & (np.abs(step) < slack * low)
+            # A bullet or a fragment of a letter has no baseline; it only has to lie within the line's band.
+            scrap = np.where(body < body[index], few, few[index]) & (few != few[index]) & (high < 2.5 * low)
+            fits |= scrap & (gap < _WORD_GAP * high) & (np.abs(step - (body - body[index]) / 2) < 0.4 * high)
+            fits &= free & (gap > -4 * low) & (right > right[index])
             if not fits.any():
                 break
             following = int(fits.argmax())
-            if _walled(walls, right[index], left[following], last_level[index] - body[index] / 2):
+            if _walled(walls, right[index] - 1, left[following], last_level[index] - body[index] / 2):
                 break
             members.append(index := following)
         joined.append(_fit(np.concatenate([lines[i].letters for i in members])) if members[1:] else lines[start])
@@ -192,13 +208,13 @@ def _extend(lines: list[TextLine], mask: Image, walls: Image) -> list[TextLine]:
 
 
 def find_lines(mask: Image, walls: Image, text_height: float) -> list[TextLine]:
-    """The lines of a level page. None crosses a wall, that is, a vertical rule."""
+    """The lines of a level page. None crosses a wall, that is, a vertical rule of a table."""
     boxes = find_pieces(mask, 0.4 * text_height)
     heights = boxes[:, 3] - boxes[:, 1]
     boxes = boxes[(heights >= 0.4 * text_height) & (heights < 14 * text_height)]
     lines = []
     for members in chain(boxes, _LETTER_GAP):
-        for letters in _split_at_walls(boxes[members], walls):
+        for letters in (cell for run in _split_at_jumps(boxes[members]) for cell in _split_at_walls(run, walls)):
             line = _fit(letters)
             # Alone or in pairs, only pieces of about the page's own letter size are worth reading.
             if len(letters) > 2 or 0.55 * text_height < line.body < 2.3 * len(letters) * text_height:

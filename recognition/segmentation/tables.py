@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recognition.arrays import Image, Numbers, kernel
+from recognition.arrays import Image, Numbers, kernel, runs
 from recognition.preprocessing.rules import Rules
 
 _STEP = 2
 _FRAME_SHARE = 0.45
+_LONGEST_FADE = 12
+_FAINTEST_TRACE, _DARKEST_TRACE = 14, 110
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Grid:
     top: int
     labels: Numbers  # at half size
     places: dict[int, tuple[int, int]]  # label -> row and column
-    boxes: dict[int, tuple[float, float, float, float]]
+    boxes: dict[int, tuple[int, int, int, int]]
 
     @property
     def right(self) -> int:
@@ -70,22 +72,58 @@ def _grid(walls: Image, x: int, y: int, height: float, page_area: int) -> Grid |
     return Grid(_STEP * x, _STEP * y, labels, dict(zip(boxes, zip(rows, columns, strict=True), strict=True)), boxes)
 
 
-def find_grids(rules: Rules, text_height: float) -> list[Grid]:
+def _mended(rules: Image, traces: Image, height: float) -> Image:
+    """Horizontal rules, carried over small breaks and along the stretches where they have only faded."""
+    rules = cv2.dilate(rules, kernel(1, 3))
+    rules |= cv2.morphologyEx(rules, cv2.MORPH_CLOSE, kernel(_LONGEST_FADE * height, 1)) & traces
+    near = cv2.dilate(rules, kernel(_LONGEST_FADE * height, 1)) & traces
+    rules |= cv2.morphologyEx(near, cv2.MORPH_OPEN, kernel(2.5 * height, 1))
+    return cv2.morphologyEx(cv2.dilate(rules, kernel(2 * height, 1)), cv2.MORPH_CLOSE, kernel(2.5 * height, 1))
+
+
+def _is_table(across: Image, down: Image) -> bool:
+    """A page's dark edge that meets an underline is not one."""
+    long_across, long_down = (len(runs(rules.mean(axis=1) > 60)[0]) for rules in (across, down.T))
+    return long_across >= 2 or long_down >= 3
+
+
+def _run_to_edges(rules: Image, reach: int) -> Image:
+    """Where a table has no border, its rules end unevenly; those that end near the edge are taken up to it."""
+    rules = rules.copy()
+    rules[:, :reach] |= rules[:, reach : reach + 1]
+    rules[:, -reach:] |= rules[:, -reach - 1 : -reach]
+    return rules
+
+
+def find_grids(rules: Rules, ink: Image, text_height: float) -> list[Grid]:
     """Smallest first, so that a table inside a frame claims its words before the frame does."""
-    if not rules.down.any() or not rules.across.any():
+    if not cv2.hasNonZero(rules.down) or not cv2.hasNonZero(rules.across):
         return []
     height = text_height / _STEP
-    across = cv2.dilate(_halve(rules.across), kernel(2 * height, 1))
-    down = cv2.dilate(_halve(rules.down), kernel(1, 1.6 * height))
-    across = cv2.morphologyEx(cv2.dilate(across, kernel(1, 3)), cv2.MORPH_CLOSE, kernel(3 * height, 1))
-    down = cv2.morphologyEx(cv2.dilate(down, kernel(3, 1)), cv2.MORPH_CLOSE, kernel(1, 3 * height))
+    small = _halve(ink)
+    traces = cv2.inRange(small, np.array([_FAINTEST_TRACE]), np.array([_DARKEST_TRACE]))
+    traces &= ~cv2.dilate(cv2.inRange(small, np.array([_DARKEST_TRACE]), np.array([255])), kernel(3, 3))
+    across = _mended(_halve(rules.across), traces, height)
+    down = cv2.transpose(_mended(cv2.transpose(_halve(rules.down)), cv2.transpose(traces), height))
     _, labels, stats, _ = cv2.connectedComponentsWithStats(across | down)
     grids = []
+    overshoot = round(height)
     for label, (x, y, width, depth, _) in enumerate(stats.tolist()):
-        if label and width > 8 * height and depth > 3 * height:
-            # Trimming the overshoot closes the cells of a table that has no outer border.
-            dx, dy = round(height), round(0.8 * height)
-            walls = (labels[y + dy : y + depth - dy, x + dx : x + width - dx] == label).astype(np.uint8) * 255
-            if grid := _grid(walls, x + dx, y + dy, height, labels.size):
+        if label and width > 10 * height and depth > 3.5 * height:
+            area = np.s_[y + overshoot : y + depth - overshoot, x + overshoot : x + width - overshoot]
+            own = (labels[area] == label).astype(np.uint8) * 255
+            walls = own | _run_to_edges(across[area] & own & ~down[area], round(3 * height))
+            if _is_table(across[area] & own, down[area] & own) and (
+                grid := _grid(walls, x + overshoot, y + overshoot, height, labels.size)
+            ):
                 grids.append(grid)
     return sorted(grids, key=lambda grid: grid.labels.size)
+
+
+def table_walls(rules: Rules, grids: list[Grid]) -> Image:
+    """The vertical rules that part cells. A streak or a stamp's frame across a line does not end it."""
+    walls = np.zeros_like(rules.down)
+    for grid in grids:
+        area = np.s_[grid.top : grid.bottom, grid.left : grid.right]
+        walls[area] = rules.down[area]
+    return walls

@@ -27,6 +27,7 @@ class Token:
     baseline: float
     body: float
     darkness: float
+    turned_box: tuple[float, float, float, float] | None = None  # where a word that runs up the page really is
 
     @property
     def top(self) -> float:
