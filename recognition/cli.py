@@ -10,11 +10,11 @@ from itertools import islice
 from pathlib import Path
 
 from recognition.errors import UnreadableFile
+from recognition.export.output import MEDIA_TYPES, render
 from recognition.reading import PageReader, Task, count_pages, to_document
-from recognition.result import Document, Page
+from recognition.result import Page
 from recognition.settings import Settings
 
-FORMATS = ("txt", "json", "hocr", "pdf")
 PROGRESS_FROM = 4  # pages
 _PROBLEMS = {
     "damaged": "is damaged, and was left out",
@@ -54,7 +54,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--out", type=Path, metavar="DIR", help="write DIR/STEM.FORMAT for each file, not to stdout")
     parser.add_argument("--jobs", type=int, default=_cores(), metavar="N", help="processes to use (default: all cores)")
     parser.add_argument("--no-correct", action="store_true", help="leave words as the network read them")
-    parser.add_argument("--format", choices=FORMATS, default="txt", help="what to write (default: txt)")
+    parser.add_argument("--format", choices=MEDIA_TYPES, default="txt", help="what to write (default: txt)")
     options = parser.parse_intermixed_args(argv)
     options.files = list(dict.fromkeys(path for pattern in options.files for path in _expand(pattern)))
     if options.jobs < 1:
@@ -133,7 +133,7 @@ def _deliver(path: Path, results: list[Page | Exception], format: str, target: P
             if isinstance(result, Exception):
                 raise result
         document = to_document(page for page in results if isinstance(page, Page))
-        output = _render(path, document, format)
+        output = render(path, document, format, path.name)
     except (UnreadableFile, OSError, ImportError) as error:
         _report(path, error)
         return False
@@ -152,18 +152,6 @@ def _deliver(path: Path, results: list[Page | Exception], format: str, target: P
         if target.name != f"{path.stem}.{format}":
             _report(path, f"Written to {target}, since {path.stem}.{format} is taken.")
     return all(page.problem != "damaged" for page in document.pages)
-
-
-def _render(path: Path, document: Document, format: str) -> bytes:
-    if format == "txt":
-        text = document.text
-    else:
-        from recognition import export
-
-        if format == "pdf":
-            return export.searchable_pdf(path, document)
-        text = export.to_json(document, path.name) if format == "json" else export.to_hocr(document, path.name)
-    return (text + "\n").encode("utf-8", "replace")
 
 
 def _targets(files: list[Path], folder: Path, extension: str) -> dict[Path, Path]:
@@ -187,7 +175,5 @@ def _targets(files: list[Path], folder: Path, extension: str) -> dict[Path, Path
 
 def _report(path: Path, message: object) -> None:
     if isinstance(message, OSError):
-        message = (
-            "This is a folder. Name the files in it." if os.path.isdir(path) else f"{message.strerror or message}."
-        )
+        message = f"{message.strerror or message}."
     print(f"{path}: {message}", file=sys.stderr)

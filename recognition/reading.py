@@ -153,6 +153,7 @@ def _gather(content: TextPage, number: int, settings: Settings) -> Page:
     blocks: list[Block] = []
     tables: dict[tuple[int, int], int] = {}
     pictures = count(1)
+    found: tuple[Block, ...]
     for part in content.parts:
         if isinstance(part, Block):
             origin, found = 0, (part,)

@@ -59,7 +59,7 @@ class _Font:
 
     def write(self, sheet: pdfium.PdfPage, text: str, matrix: pdfium.PdfMatrix) -> None:
         item = raw.FPDFPageObj_CreateTextObj(self._pdf, self._font, 1)
-        raw.FPDFText_SetCharcodes(item, (ctypes.c_uint32 * len(text))(*map(self._codes.get, text)), len(text))
+        raw.FPDFText_SetCharcodes(item, (ctypes.c_uint32 * len(text))(*map(self._codes.__getitem__, text)), len(text))
         raw.FPDFTextObj_SetTextRenderMode(item, raw.FPDF_TEXTRENDERMODE_INVISIBLE)
         raw.FPDFPageObj_Transform(item, *matrix.get())
         raw.FPDFPage_InsertObject(sheet, item)

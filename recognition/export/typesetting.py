@@ -3,6 +3,7 @@
 import io
 from html import escape
 from itertools import groupby
+from typing import Any
 
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
@@ -29,8 +30,17 @@ def typeset(document: Document) -> bytes:
             else:
                 rows = [list(row) for _, row in groupby(group, lambda block: block.cell and block.cell.row)]
                 story.append(_table(rows, body, size[0] - 2 * MARGIN))
-        margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), MARGIN)
-        SimpleDocTemplate(out := io.BytesIO(), pagesize=size, title="", author="", **margins).build(story)
+        out = io.BytesIO()
+        SimpleDocTemplate(
+            out,
+            pagesize=size,
+            leftMargin=MARGIN,
+            rightMargin=MARGIN,
+            topMargin=MARGIN,
+            bottomMargin=MARGIN,
+            title="",
+            author="",
+        ).build(story)
     return out.getvalue()
 
 
@@ -47,7 +57,7 @@ def _table(rows: list[list[Block]], body: ParagraphStyle, width: float) -> LongT
     cells = [[_paragraphs(cell, style) or "" for cell in row] + [""] * (columns - len(row)) for row in rows]
     longest = [max(len(row[column].text) for row in rows if column < len(row)) for column in range(columns)]
     shares = [min(max(length, 8), 150) ** 0.5 for length in longest]
-    look = [("GRID", (0, 0), (-1, -1), 0.4, "grey"), ("VALIGN", (0, 0), (-1, -1), "TOP")]
+    look: list[Any] = [("GRID", (0, 0), (-1, -1), 0.4, "grey"), ("VALIGN", (0, 0), (-1, -1), "TOP")]
     look += [(side, (0, 0), (-1, -1), size / 4) for side in ("LEFTPADDING", "RIGHTPADDING")]
     widths = [width * share / sum(shares) for share in shares]
     return LongTable(cells, widths, style=look, splitInRow=1, spaceAfter=body.leading)

@@ -4,7 +4,7 @@ import math
 import warnings
 from collections.abc import Callable
 from importlib import import_module
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 from PIL import Image, ImageFile
@@ -13,6 +13,9 @@ from recognition.errors import DamagedFile
 from recognition.intake import formats, limits
 from recognition.intake.source import Scan, ScannedPage, Size
 from recognition.result import Box
+
+if TYPE_CHECKING:
+    from recognition.intake.source import Pixels
 
 # An image is reduced by a whole factor as long as it keeps this much: A4 at about 150 dpi.
 MIN_LONGER_SIDE = 1700
@@ -63,12 +66,17 @@ class ImageSource:
 
     def load(self, number: int) -> ScannedPage:
         image = self.frame(number)
-        image, size = _decode(image, reduction(_squared(image), min(resolution(image))))
-        return ScannedPage(size, Scan(np.asarray(image), Box(0, 0, *size)))
+        factor = reduction(_squared(image), min(resolution(image)))
+        if self._format == formats.JPEG and image.size == _squared(image) and orientation(image) == 1:
+            self._stream.seek(0)
+            if (pixels := decode_plain_jpeg(self._stream.read(), image.mode, factor)) is not None:
+                return ScannedPage(image.size, Scan(pixels, Box(0, 0, *image.size)))
+        decoded, size = _decode(image, factor)
+        return ScannedPage(size, Scan(np.asarray(decoded), Box(0, 0, *size)))
 
     def picture(self, number: int, longest_side: int | None) -> Image.Image:
-        image = self.frame(number)
-        image, _ = _decode(image, max(1, max(_squared(image)) // longest_side) if longest_side else 1)
+        stored = self.frame(number)
+        image, _ = _decode(stored, max(1, max(_squared(stored)) // longest_side) if longest_side else 1)
         if longest_side:
             image.thumbnail((longest_side, longest_side), Image.Resampling.LANCZOS)
         return image.copy()
@@ -96,6 +104,19 @@ def reduction(size: Size, dpi: float = 0) -> int:
     if dpi >= 200:  # a large sheet; lower figures are mostly a camera's or an editor's default
         factor = min(factor, dpi / MIN_DPI)
     return max(1, int(factor), math.ceil(math.sqrt(size[0] * size[1]) / MAX_SIDE))
+
+
+def decode_plain_jpeg(data: bytes, mode: str, factor: int) -> "Pixels | None":
+    """The commonest case, a third faster than through Pillow. None for the rest."""
+    import cv2
+
+    is_whole = data.rfind(b"\xff\xd9") > data.rfind(b"\xff\xda")  # OpenCV would fill a missing end with grey
+    if mode not in ("L", "RGB") or not is_whole:
+        return None
+    scales = {8: cv2.IMREAD_REDUCED_GRAYSCALE_8, 4: cv2.IMREAD_REDUCED_GRAYSCALE_4, 2: cv2.IMREAD_REDUCED_GRAYSCALE_2}
+    flags = next((flag for scale, flag in scales.items() if scale <= factor), 0) | cv2.IMREAD_IGNORE_ORIENTATION
+    pixels = cv2.imdecode(np.frombuffer(data, np.uint8), flags | (cv2.IMREAD_COLOR_RGB if mode == "RGB" else 0))
+    return None if pixels is None else pixels.astype(np.uint8, copy=False)
 
 
 def resolution(image: Image.Image) -> tuple[float, float]:

@@ -3,7 +3,6 @@
 import os
 import re
 from collections import defaultdict
-from functools import partial
 from itertools import accumulate, pairwise
 from struct import unpack_from
 from typing import BinaryIO
@@ -12,7 +11,7 @@ import olefile
 
 from recognition.errors import DamagedFile, EncryptedFile, UnknownFormat
 from recognition.intake.office import doc_tables as tables
-from recognition.intake.office.flow import Builder, Item, Picture, distinct
+from recognition.intake.office.flow import Builder, Item, Picture, distinct, labelled
 
 _FIRST_WORD_97 = 0xC0
 _ENCRYPTED, _SECOND_TABLE = 0x100, 0x200
@@ -35,7 +34,7 @@ def open_compound_file(stream: BinaryIO) -> "olefile.OleFileIO[str]":
     if unpack_from("<HH", header, 0x1E) not in ((9, 6), (12, 6)) or max(counts) * 512 > size:
         raise DamagedFile
     file: olefile.OleFileIO[str] = olefile.OleFileIO(stream)
-    if any(entry and entry.size > size for entry in file.direntries):
+    if any(entry and entry.size > size for entry in file.direntries):  # type: ignore[attr-defined]
         raise DamagedFile
     if file.exists("EncryptedPackage"):  # a DOCX with a password
         raise EncryptedFile
@@ -67,7 +66,7 @@ def _pictures(data: bytes, start: int, end: int) -> list[Item]:
     pictures: list[Item] = []
     while record := _IMAGE_RECORD.search(data, start, end):
         start = max(record.end(), record.start(2) + int.from_bytes(record[1], "little"))
-        pictures.append(Picture(partial(data.__getitem__, slice(record.end(), start))))
+        pictures.append(Picture(memoryview(data)[record.end() : start].tobytes))
     return pictures
 
 
@@ -129,7 +128,7 @@ class _Reader:
         in_table = mark == _CELL_END or bool(properties.get(_IN_TABLE))
         # A page break within a paragraph is not a further item of its list.
         label = "" if mark == "\x0c" else self._lists.label(properties.get(_LIST, 0), properties.get(_LIST_DEPTH, 0))
-        for item in (*floating, f"{label} {text}" if text.strip() else ""):
+        for item in (*floating, labelled(label, text)):
             builder.add(item, in_table)
         if mark == _CELL_END:
             builder.end_cell()

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from struct import unpack_from
 from typing import NamedTuple
 
@@ -43,11 +44,11 @@ class Streams(NamedTuple):
 def _ranges(data: bytes, record_size: int) -> list[tuple[int, int, bytes]]:
     """The format's usual table: n + 1 positions, then a record for each of the n ranges between them."""
     count = (len(data) - 4) // (4 + record_size)
-    records = range(4 * count + 4, len(data), record_size)
-    return [
-        (*unpack_from("<II", data, 4 * index), data[at : at + record_size])
-        for index, at in zip(range(count), records, strict=False)
-    ]
+    if count < 1:
+        return []
+    records = (data[at : at + record_size] for at in range(4 * count + 4, len(data), record_size))
+    bounds = pairwise(unpack_from(f"<{count + 1}I", data))
+    return [(start, end, record) for (start, end), record in zip(bounds, records, strict=False)]
 
 
 class Text:

@@ -1,12 +1,12 @@
 """Word's DOCX, read from its XML: python-docx sees neither text boxes, list numbers nor footnotes."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import partial
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
-from recognition.intake.office.flow import MAX_COLUMNS, Item, Picture, Table, distinct
+from recognition.intake.office.flow import MAX_COLUMNS, Item, Picture, Table, distinct, labelled
 from recognition.intake.office.numbering import Counter, Level
 from recognition.intake.office.package import Package
 
@@ -28,15 +28,20 @@ _STYLES = {
 def parse(stream: BinaryIO) -> list[Item]:
     package = Package(stream)
     main = dict(package.relations("").values()).get("officeDocument", "word/document.xml")
-    related = [(kind, name) for kind, name in package.relations(main).values() if name in package]
-    roots = {kind: package.xml(name) for kind, name in related if kind in ("numbering", "styles")}
+    related = {key: link for key, link in package.relations(main).items() if link[1] in package}
+    roots = {kind: package.xml(name) for kind, name in related.values() if kind in ("numbering", "styles")}
     lists = _Lists(roots.get("numbering", Element("")), roots.get("styles", Element("")))
 
-    def read(*kinds: str) -> list[Item]:
-        return [item for kind, name in related if kind in kinds for item in _Part(package, name, lists).read()]
+    def read(keys: Container[str | None], *kinds: str) -> list[Item]:
+        names = [name for key, (kind, name) in related.items() if key in keys and kind in kinds]
+        return [item for name in names for item in _Part(package, name, lists).blocks(package.xml(name))]
 
-    body = _Part(package, main, lists).read()
-    return distinct(read("header")) + body + read("footnotes", "endnotes") + distinct(read("footer"))
+    document = package.xml(main)
+    # Only the first section's header is a letterhead, to stand before the text.
+    letterhead = {link.get("id") for link in next(document.iter("sectPr"), ())}
+    body = list(_Part(package, main, lists).blocks(document))
+    notes, margins = read(related, "footnotes", "endnotes"), read(related.keys() - letterhead, "header")
+    return distinct(read(letterhead, "header")) + body + notes + distinct(margins + read(related, "footer"))
 
 
 def _value(element: Element | None, path: str) -> str | None:
@@ -106,13 +111,10 @@ def _level(rule: Element) -> Level:
 
 class _Part:
     def __init__(self, package: Package, name: str, lists: _Lists) -> None:
-        self._package, self._name, self._lists = package, name, lists
+        self._package, self._lists = package, lists
         self._relations = package.relations(name)
 
-    def read(self) -> list[Item]:
-        return list(self._blocks(self._package.xml(self._name)))
-
-    def _blocks(self, parent: Element) -> Iterator[Item]:
+    def blocks(self, parent: Element) -> Iterator[Item]:
         for element in _children(parent, "p", "tbl"):
             if element.tag == "tbl":
                 rows = (row for row in _children(element, "tr") if row.find("trPr/del") is None)
@@ -122,14 +124,12 @@ class _Part:
             text = "".join(self._inline(element, floating))
             yield from floating
             if text.strip() or element.find("pPr/rPr/del") is None:
-                label = self._lists.label(element)
-                if text.strip():
-                    yield f"{label} {text}"
+                yield labelled(self._lists.label(element), text)
 
     def _row(self, row: Element) -> list[list[Item]]:
         cells: list[list[Item]] = [[] for _ in range(min(_number(row, "trPr/gridBefore", 0), MAX_COLUMNS))]
         for cell in _children(row, "tc"):
-            cells.append(list(self._blocks(cell)))
+            cells.append(list(self.blocks(cell)))
             cells += [[] for _ in range(1, min(_number(cell, "tcPr/gridSpan", 1), MAX_COLUMNS))]
         return cells
 
@@ -143,7 +143,7 @@ class _Part:
             elif element.tag == "sym":
                 yield chr(int(element.get("char", "20"), 16))
             elif element.tag == "txbxContent":
-                floating += self._blocks(element)
+                floating += self.blocks(element)
             elif element.tag in ("blip", "imagedata"):
                 if link := self._relations.get(element.get("embed") or element.get("id") or ""):
                     floating.append(Picture(partial(self._package.read, link[1])))

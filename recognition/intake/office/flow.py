@@ -60,6 +60,11 @@ class Builder:
         return self.items
 
 
+def labelled(label: str, text: str) -> str:
+    """A list item. A number counts even with no text, as in a table's first column; a lone bullet does not."""
+    return f"{label} {text}" if text.strip() or any(map(str.isalnum, label)) else ""
+
+
 def distinct(items: list[Item]) -> list[Item]:
     """Headers and footers without their repeats and bare page numbers."""
     kept: list[Item] = []

@@ -7,7 +7,7 @@ from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
 from recognition.errors import EncryptedFile
-from recognition.intake.office.flow import MAX_COLUMNS, Item, Picture, Table, distinct
+from recognition.intake.office.flow import MAX_COLUMNS, Item, Picture, Table, distinct, labelled
 from recognition.intake.office.numbering import Counter, Level
 from recognition.intake.office.package import Package
 
@@ -98,8 +98,7 @@ class _Reader:
         floating: list[Item] = []
         text = "".join(self._inline(element, floating))
         yield from floating
-        if text.strip():
-            yield f"{label} {text}"
+        yield labelled(label, text)
 
     def _inline(self, parent: Element, floating: list[Item]) -> Iterator[str]:
         yield (parent.text or "").replace("\n", " ")

@@ -46,6 +46,12 @@ class Contents:
         return sum(raw.FPDFPath_CountSegments(path.item) > 10 for path in self.paths) >= OUTLINED_LETTERS
 
     @property
+    def is_bilevel(self) -> bool:
+        """Whether it is one black-and-white scan, with no colour to keep."""
+        only_image = len(self.images) == 1 and not (self.paths or self.visible_text)
+        return only_image and bool({"CCITTFaxDecode", "JBIG2Decode"} & set(self.images[0].item.get_filters()))
+
+    @property
     def insets(self) -> list[Rect]:
         """Pictures on a digital page that may hold text of their own, such as a pasted approval block."""
         found: list[Rect] = []
@@ -74,7 +80,7 @@ def survey(page: pdfium.PdfPage) -> Contents:
             limits.check_pixels(*drawn.item.get_px_size())
             contents.images.append(drawn)
             if contents.share([drawn]) >= SCAN_COVERS:
-                above = []
+                above: list[Drawn] = []
                 for text in contents.visible_text:
                     covered = area(overlap(text.rect, drawn.rect)) >= 0.9 * area(text.rect)
                     (contents.hidden_text if covered else above).append(text)

@@ -12,6 +12,7 @@ from PIL import Image
 
 from recognition.errors import DamagedFile, EncryptedFile
 from recognition.intake import limits
+from recognition.intake.pdf.bare_jpeg import bare_jpeg
 from recognition.intake.pdf.contents import Contents, survey
 from recognition.intake.pdf.geometry import TEXT_DPI, box_of, frame_size, to_frame
 from recognition.intake.pdf.text_layer import read_layer
@@ -49,12 +50,14 @@ class PdfiumSource:
         with self._page(number) as page:
             contents = survey(page)
             size = _size(page, contents)
-            if not contents.is_scan and (layer := read_layer(page, size)):
+            if not contents.is_scan and (layer := read_layer(page, contents, size)):
                 blocks, rotation = layer
                 return TextPage(size, self._with_insets(number, page, contents, blocks, size), rotation)
             if not (contents.images or contents.paths or contents.visible_text or raw.FPDFPage_GetAnnotCount(page)):
                 return TextPage(size, ())
-            pixels = self._render(number, page, size)
+            if not self._use_poppler and (scan := bare_jpeg(page, contents, size)):
+                return ScannedPage(size, scan)
+            pixels = self._render(number, page, size, grey=contents.is_bilevel)
             if pixels.min() == pixels.max():
                 _check_images(contents)
             return ScannedPage(size, Scan(pixels, Box(0, 0, *size)))
@@ -80,16 +83,20 @@ class PdfiumSource:
             with closing(self._document[number - 1]) as page:
                 yield page
 
-    def _render(self, number: int, page: pdfium.PdfPage, size: Size) -> "Pixels":
+    def _render(self, number: int, page: pdfium.PdfPage, size: Size, grey: bool = False) -> "Pixels":
         if self._use_poppler:
             from recognition.intake.pdf.poppler import render
 
             return np.asarray(render(self._stream, number, size))
         width, height = size
-        pixels = np.full((height, width, 3), 255, np.uint8)
-        bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_BGR, pixels.ctypes.data, 3 * width)
-        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER)
+        pixels = np.full((height, width) if grey else (height, width, 3), 255, np.uint8)
+        layout = raw.FPDFBitmap_Gray if grey else raw.FPDFBitmap_BGR
+        bitmap = raw.FPDFBitmap_CreateEx(width, height, layout, pixels.ctypes.data, pixels.strides[0])
+        flags = raw.FPDF_ANNOT | (0 if grey else raw.FPDF_REVERSE_BYTE_ORDER)
+        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags)
         raw.FPDFBitmap_Destroy(bitmap)
+        if grey:
+            return pixels
         sample = pixels[::3, ::3]
         is_grey = np.array_equal(sample[..., 0], sample[..., 1]) and np.array_equal(sample[..., 1], sample[..., 2])
         return np.ascontiguousarray(pixels[..., 0]) if is_grey else pixels
@@ -102,10 +109,16 @@ class PdfiumSource:
         if boxes:
             pixels = self._render(number, page, size)
             for box in boxes:
-                below = (i for i, part in enumerate(parts) if isinstance(part, Block) and part.box.top >= box.top)
+                below = (i for i, part in enumerate(parts) if _may_follow(part, box))
                 inset = Scan(pixels[box.top : box.bottom, box.left : box.right].copy(), box)
                 parts.insert(next(below, len(parts)), inset)
         return parts
+
+
+def _may_follow(part: Block | Scan, picture: Box) -> bool:
+    if isinstance(part, Scan) or (part.cell and (part.cell.row or part.cell.column)):  # a table stays whole
+        return False
+    return part.box.top >= picture.top
 
 
 def _size(page: pdfium.PdfPage, contents: Contents) -> Size:

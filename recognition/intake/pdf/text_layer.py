@@ -4,24 +4,26 @@ import ctypes
 import math
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
+from recognition.intake.pdf import tables
+from recognition.intake.pdf.contents import Contents
 from recognition.intake.pdf.geometry import box_of, to_frame
 from recognition.intake.source import Size
 from recognition.intake.text import clean
-from recognition.result import Block, Box, Line, Word
+from recognition.result import Block, Box, Cell, Line, Word
 
 _LINE_END_HYPHENS = "\x02\ufffe\xad"  # how PDFium reports a hyphen that ends a line
+# Cyrillic as an English OCR sees it: «IIOCTAHOBJIEHIIE», «pa6oTHHKa».
+_LOOK_ALIKE = re.compile(r"[a-z][A-Z]|[A-Za-z][0-9,;:<>)(|][a-z]|[A-Z]{2}[a-z]{2}|JI|II[A-HJ-Z]")
 _LIST_MARKER = re.compile(r"(\d{1,2}\.)+\d{0,2}|\d{1,2}\)|[a-zа-я]\)|[•●▪■·\-–—]")
-# Parts of compounds whose hyphen stays when a line ends on it: «научно-технический», «из-за», «кто-либо».
-_COMPOUND_START = re.compile(r"(?i)\W*(\w{3,}(но|ко|во)|из|\w*\d|[A-ZА-Я])-")
-_COMPOUND_END = re.compile(r"(либо|нибудь|то)\W*")
 
 
 class _Placed(NamedTuple):
@@ -30,7 +32,7 @@ class _Placed(NamedTuple):
     upright: Box  # its box once so turned
 
 
-def read_layer(page: pdfium.PdfPage, size: Size) -> tuple[list[Block], int] | None:
+def read_layer(page: pdfium.PdfPage, contents: Contents, size: Size) -> tuple[list[Block], int] | None:
     """The page's paragraphs and the rotation that sets them upright, or None if the layer is garbage."""
     layer = page.get_textpage()
     try:
@@ -44,7 +46,11 @@ def read_layer(page: pdfium.PdfPage, size: Size) -> tuple[list[Block], int] | No
     if not words:
         return None
     rotation = Counter(word.turn for word in words).most_common(1)[0][0]
-    return [_block(lines) for lines in _paragraphs(_lines(words))], rotation
+    matrix = to_frame(page, size)
+    strokes = [_turned(box_of(rule, matrix, size), rotation) for rule in tables.rules(contents.paths)]
+    gap = tables.THICKNESS * max(size) / max(page.get_size())
+    places = tables.place([_turned(word.word.box, rotation) for word in words], strokes, size, gap)
+    return list(_blocks(words, *places)), rotation
 
 
 def is_garbage(text: str) -> bool:
@@ -59,10 +65,7 @@ def is_garbage(text: str) -> bool:
     words = [word for word in words if re.search(r"[^\W\d_]", word) and not re.search(r"@|://|^www\.", word)]
     # Windows-1251 shown as Latin-1 («Ïðèêàç»), and glyph numbers shown as letters («ɉɪɢɤɚɡ»).
     recoded = sum(bool(re.search(r"[\xc0-\u02ff]{3}", word)) for word in words)
-    # Cyrillic as an English OCR sees it («IIOCTAHOBJIEHIIE», «pa6oTHHKa»).
-    look_alikes = sum(
-        bool(re.search(r"[a-z][A-Z]|[A-Za-z][0-9,;:<>)(|][a-z]|[A-Z]{2}[a-z]{2}|JI|II[A-HJ-Z]", w)) for w in words
-    )
+    look_alikes = sum(bool(_LOOK_ALIKE.search(word)) for word in words)
     return recoded > 0.1 * len(words) or look_alikes > max(2, 0.3 * len(words))
 
 
@@ -80,6 +83,21 @@ def _words(page: pdfium.PdfPage, layer: pdfium.PdfTextPage, text: str, size: Siz
             angle = math.degrees(raw.FPDFText_GetCharAngle(layer, match.start()))
             turn = -(round(angle / 90) * 90 + page_turn) % 360
             yield _Placed(Word(word, box), turn, _turned(box, turn))
+
+
+def _blocks(words: list[_Placed], cells: list[Cell | None], sizes: list[tables.Table]) -> Iterator[Block]:
+    by_cell = defaultdict(list)
+    for word, cell in zip(words, cells, strict=True):
+        by_cell[cell].append(word)
+    numbers: dict[int, int] = {}
+    for table, run in groupby(zip(words, cells, strict=True), lambda pair: pair[1] and pair[1].table):
+        if table is None:
+            yield from map(_block, _paragraphs(_lines([word for word, _ in run])))
+        elif table not in numbers:
+            numbers[table] = len(numbers)
+            for row, column in product(*map(range, sizes[table])):
+                inside = by_cell[Cell(table, row, column)]
+                yield replace(_block(_lines(inside) if inside else []), cell=Cell(numbers[table], row, column))
 
 
 def _turned(box: Box, turn: int) -> Box:
@@ -127,12 +145,21 @@ def _paragraphs(lines: list[list[_Placed]]) -> list[list[list[_Placed]]]:
 
 def _block(placed: list[list[_Placed]]) -> Block:
     lines = [[one.word for one in line] for line in placed]
-    for line, following in zip(lines, lines[1:], strict=False):
+    for line, following in pairwise(lines):
         last, rest = line[-1], following[0]
         if len(last.text) > 1 and last.text.endswith("-"):
-            compound = _COMPOUND_START.fullmatch(last.text) or _COMPOUND_END.fullmatch(rest.text)
-            broken = rest.text[0].islower() and not compound
-            # Joining drops one hyphen, so a compound's own hyphen moves to its second half.
             line[-1] = replace(last, continues=True)
-            following[0] = rest if broken else replace(rest, text="-" + rest.text)
+            if _is_compound(last.text[:-1], rest.text):
+                # Joining drops the hyphen, so it is repeated on the next line, as Russian typesetters do.
+                following[0] = replace(rest, text="-" + rest.text)
     return Block(tuple(Line(tuple(line)) for line in lines))
+
+
+def _is_compound(before: str, after: str) -> bool:
+    """Whether a hyphen at a line's end is the word's own, as in «научно-технический» or «152-ФЗ»."""
+    head, tail = re.search(r"[^\W\d_]+$", before), re.match(r"[^\W\d_]+", after)
+    if not (head and tail) or (tail[0][0].isupper() and not head[0].isupper()):
+        return True
+    from recognition.correction.dictionary import is_word
+
+    return not is_word(head[0] + tail[0]) and (is_word(tail[0]) or is_word(head[0]))
