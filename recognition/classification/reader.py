@@ -11,7 +11,7 @@ from recognition.segmentation.lines import TextLine
 from recognition.segmentation.words import Token, split_words
 
 _SECOND_LOOK_BELOW = 0.75
-_OTHER_ZOOMS = {1.0: (1.22, 0.82), CAPITALS_ZOOM: (1.15, 0.9)}
+_OTHER_ZOOMS = {1.0: (1.22, 0.82), CAPITALS_ZOOM: (1.25, 0.95)}
 _CASE_FLIPS = re.compile("[а-я][А-Я]{2}|[А-Я]{2}[а-я]")
 
 

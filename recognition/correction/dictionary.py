@@ -47,9 +47,9 @@ class Dictionary:
         """Every inflected form in pymorphy3's dictionary, without the start-up of its analyser."""
         from importlib import import_module
 
-        from pymorphy3.dawg import WordsDawg
+        from dawg_python import BytesDAWG
 
-        return WordsDawg().load(str(Path(import_module(f"pymorphy3_dicts_{self.language}").get_path()) / "words.dawg"))
+        return BytesDAWG().load(str(Path(import_module(f"pymorphy3_dicts_{self.language}").get_path()) / "words.dawg"))
 
     @cached_property
     def _by_length(self) -> dict[int, list[str]]:

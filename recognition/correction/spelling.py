@@ -17,6 +17,7 @@ _FREQUENCY_WEIGHT = 0.55
 _UNKNOWN_WORD_TRUST = 0.9
 _ALTERNATIVES = 4
 _LONGEST = 40
+_TELLING = "аберуфіbdfghjlnqrt"
 _NUMBER = re.compile(r"\d+(?:[.,:/-]\d+)*")
 
 
@@ -71,6 +72,19 @@ def _settle_lookalikes(text: str, context: Context) -> str:
     return scripts.RUN.sub(settle, text)
 
 
+def _settle_case(text: str, context: Context) -> str:
+    """«миНИСТЕРСТВО» has one case, and the letters whose two forms differ in shape say which."""
+
+    def settle(match: re.Match[str]) -> str:
+        word = match[0]
+        if len(word) < 4 or word.isupper() or word[1:].islower() or context.frequency(word) is None:
+            return word
+        votes = sum((1 if letter.isupper() else -1) * (4 if letter.lower() in _TELLING else 1) for letter in word[1:])
+        return word.upper() if votes > 0 else word[0] + word[1:].lower()
+
+    return scripts.LETTERS.sub(settle, text)
+
+
 def _is_number(text: str) -> bool:
     return sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
 
@@ -91,7 +105,7 @@ def choose(
         candidates += _near_matches(read, context, only_own=sure or name)
     candidates = [text for text in dict.fromkeys(candidates) if text.strip()]
     if len(candidates) == 1:
-        settled = _settle_lookalikes(read, context)
+        settled = _settle_case(_settle_lookalikes(read, context), context)
         return Choice(settled, token.confidence * (1 if known or context.knows(settled) else _UNKNOWN_WORD_TRUST))
     seen = likelihoods(token.frames, candidates)
     scores = np.log(seen + 1e-30) + _FREQUENCY_WEIGHT * np.array(
@@ -114,7 +128,7 @@ def choose(
     else:
         allowed = order
     best = allowed[0]
-    text = _settle_lookalikes(candidates[best], context)
+    text = _settle_case(_settle_lookalikes(candidates[best], context), context)
     confidence = chances[best] / chances.sum()
     if context.knows(whole(text)) and not _is_number(text):
         confidence *= max(seen[best], 1e-9) ** 0.06

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -18,7 +19,7 @@ _GRID_STEP = 16
 
 
 def _apply(matrix: Numbers, points: Numbers) -> Numbers:
-    moved = np.column_stack([points, np.ones(len(points))]) @ matrix.T
+    moved = points @ matrix[:, :2].T + matrix[:, 2]
     return np.asarray(moved[:, :2] / moved[:, 2:])
 
 
@@ -32,10 +33,14 @@ class Frame:
     rotation: int
     skew: float
 
+    @cached_property
+    def _inverse(self) -> Numbers:
+        return np.linalg.inv(self.matrix)
+
     def to_original(self, points: Numbers) -> Numbers:
         if self.bend:
             points = np.column_stack([points[:, 0], points[:, 1] + self.bend.sag(points)])
-        return _apply(np.linalg.inv(self.matrix), points)
+        return _apply(self._inverse, points)
 
     def straighten(self, image: Image, to_ink: Callable[[Image], Image]) -> Image:
         """The page's ink in this frame. It is found before turning, or the new corners would count as paper."""

@@ -11,7 +11,7 @@ from recognition.segmentation.lines import TextLine
 
 _MARGIN = 8
 _SHORT, _BLANK_END = 200, 48
-CAPITALS_ZOOM = 1.38
+CAPITALS_ZOOM = 1.52
 _WIDEST = 30_000  # OpenCV's remap takes no more
 
 

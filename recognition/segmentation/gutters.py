@@ -134,7 +134,7 @@ def _judge(rows: Rows, left: float, right: float, height: float) -> tuple[Litera
     terms = median(len(phrase.text) for phrase in before) < 12
     if terms and paired >= 4 and paired >= 0.8 * fewest:
         return "table", fewest
-    labels = all(phrase.text.endswith(":") for phrase in before)
+    labels = any(phrase.text.endswith(":") for phrase in before) and all(len(phrase.tokens) == 1 for phrase in before)
     if paired == len(lefts) and (labels or (terms and median(len(phrase.text) for phrase in after) > 24)):
         return None  # each line on the left introduces the one beside it
     return "columns", fewest

@@ -43,13 +43,13 @@ def _fit(letters: Numbers) -> TextLine:
     rough = quantile(bottom - top, 0.35)
     length = (end - start) / rough
     knots = np.linspace(start, end, int(length / _KNOT_SPACING) + 2)
-    if len(letters) < 6 or length < 6:
-        levels = np.full(len(knots), quantile(bottom, 0.3))
+    if len(letters) < 6 or length < 9:
+        levels = np.full(len(knots), quantile(bottom[bottom - top >= rough], 0.3))
     else:
         # Letters' middles give the course; their feet, of which a few hang lower, give the level.
         degree = 1 if length < 25 or len(letters) < 14 else 2 if length < 50 or len(letters) < 30 else 4
         terms = np.vander((x - start) / (end - start) * 2 - 1, degree + 1)
-        stiffness = np.diag([0.02] * (degree - 1) + [8 / length, 1e-6])
+        stiffness = np.diag([0.02] * (degree - 1) + [300 / length**2, 1e-6])
         aims, trust = (top + bottom + rough) / 2, np.ones(len(x))
         for tolerance in (0.3, 0.15, 0.1, 0.1):
             weighted = terms.T * trust
@@ -96,6 +96,7 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
     lines = sorted(lines, key=lambda line: line.left)
     left, right, first_level, last_level, body = _ends(lines)
     few = np.array([len(line.letters) < 4 for line in lines])
+    short = right - left < 8 * body  # the baseline of these is unsure
     free = np.ones(len(lines), bool)
     joined = []
     for start in range(len(lines)):
@@ -111,7 +112,9 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
             fits = (gap < _WORD_GAP * low) & (high < 1.7 * low) & (np.abs(step) < slack * low)
             # A bullet or a fragment of a letter has no baseline; it only has to lie within the line's band.
             scrap = np.where(body < body[index], few, few[index]) & (few != few[index]) & (high < 2.5 * low)
-            fits |= scrap & (gap < _WORD_GAP * high) & (np.abs(step - (body - body[index]) / 2) < 0.4 * high)
+            offset = np.abs(step - (body - body[index]) / 2) / high
+            fits |= scrap & (gap < _WORD_GAP * high) & (offset < 0.4)
+            fits |= (short | short[index]) & (gap < 1.4 * high) & (offset < 0.65) & (high < 1.7 * low)
             fits &= free & (gap > -4 * low) & (right > right[index])
             if not fits.any():
                 break

@@ -34,7 +34,7 @@ def _blur(ink: Ink, sigma: float) -> Ink:
 def _shake(ink: Ink, random: Random) -> Ink:
     """The smear of a camera that moved."""
     path = np.zeros((11, 11), np.uint8)
-    reach, angle = random.uniform(1.5, 4), random.uniform(0, np.pi)
+    reach, angle = random.uniform(1.5, 5), random.uniform(0, np.pi)
     dx, dy = round(reach * np.cos(angle)), round(reach * np.sin(angle))
     cv2.line(path, (5 - dx, 5 - dy), (5 + dx, 5 + dy), 1)
     return np.asarray(cv2.filter2D(ink, -1, path / path.sum()), np.float32)

@@ -1,0 +1,1 @@
+"""Trains the handwriting networks. Needs the `train` extra."""
