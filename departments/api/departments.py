@@ -11,7 +11,9 @@ from edms.audit.models import record
 
 
 class DepartmentSerializer(serializers.ModelSerializer[Department]):
-    parent = serializers.SlugRelatedField("code", queryset=Department.objects.active(), required=False, allow_null=True)
+    parent = serializers.SlugRelatedField(  # type: ignore[assignment]  # a field, not the serializer's own `parent`
+        "code", queryset=Department.objects.active(), required=False, allow_null=True
+    )
 
     class Meta:
         model = Department

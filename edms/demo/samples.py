@@ -25,7 +25,7 @@ FIRE_SAFETY = Sample(
         "4. Контроль за исполнением приказа возложить на руководителя службы охраны труда.",
     ),
     tilt=-1.2,
-    blur=2.3,
+    blur=3.3,  # poor enough to give the admin a page to check
 )
 LEAVE = Sample(
     "Приказ 42.pdf",
