@@ -140,7 +140,7 @@ def compose(page: Prepared, reading: Reading, settings: Settings, number: int) -
     locate = partial(_locate, frame, (width, height))
     passages = arrange(reading.lines, page.grids)
     blocks = tuple(finish(passage, reading.language, own_words, settings, locate) for passage in passages)
-    problem = find_problem(blocks, page.lines, page.clean, frame)
+    problem = find_problem(blocks, page.lines, page.ink, frame)
     return Page(number, blocks, width, height, "ocr", frame.rotation, frame.skew, problem)
 
 

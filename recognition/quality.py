@@ -9,6 +9,7 @@ from recognition.segmentation.lines import TextLine
 
 _POOR_BELOW = 0.7
 _LEAST_LETTERS = 150  # fewer than this is a seal or a signature on an otherwise empty page
+_INKED_SHARE = 0.04
 _LEAST_PIXELS = 6.5
 _LEAST_DARKNESS = 60
 _LEAST_SHARPNESS = 3.0
@@ -19,7 +20,9 @@ def find_problem(blocks: tuple[Block, ...], lines: list[TextLine], ink: Image, f
     right = sum(len(word.text) * word.confidence for word in words)
     seen = sum((line.right - line.left) / line.body for line in lines if line.right - line.left > 12 * line.body)
     written = sum(len(word.text) for word in words)
-    if max(seen, written) < _LEAST_LETTERS or (right >= _POOR_BELOW * written and right > 0.35 * seen):
+    inked_but_silent = written < 20 and (ink[::5, ::5] > 30).mean() > _INKED_SHARE
+    legible = max(seen, written) < _LEAST_LETTERS or (right >= _POOR_BELOW * written and right > 0.35 * seen)
+    if legible and not inked_but_silent:
         return None
     if frame.text_height / frame.scale < _LEAST_PIXELS:
         return "low_resolution"

@@ -75,8 +75,12 @@ class Block:
     @property
     def text(self) -> str:
         """One line of text, with hyphenated words rejoined."""
-        parts = (word.text.removesuffix("-") if word.continues else word.text + " " for word in self.words)
-        return "".join(parts).rstrip()
+        parts = []
+        for line in self.lines:
+            last = line.words[-1] if line.words else Word("")
+            hyphenated = last.text.endswith("-") and last.text[-2:-1].isalnum()
+            parts.append(line.text.removesuffix("-") if last.continues else line.text + ("" if hyphenated else " "))
+        return "".join(parts).strip()
 
     @property
     def box(self) -> Box:

@@ -14,6 +14,7 @@ from recognition.segmentation.rows import Phrase, split_phrases
 from recognition.segmentation.tables import Grid
 from recognition.segmentation.words import Token
 
+_MOST_LINES_OF_A_SNIPPET = 8
 _NUMBER = re.compile(r"[-–(№ ]*\d[\d.,:/%) –-]*")
 _SIGNS = re.compile('[-–•№%«»"*§$=+/ ]+')
 
@@ -46,7 +47,7 @@ class _Judge:
         if phrase.tokens[0].darkness < (0.25 if expected else 0.45) * self.darkness:
             return False
         if not characters:
-            return bool(_SIGNS.fullmatch(text)) and sureness > 0.6 and (expected or text in "№%")
+            return bool(_SIGNS.fullmatch(text)) and sureness > 0.6 and (expected or text == "№")
         if characters > 3:
             # A long line is print even if it cannot be read; it is better marked as doubtful than lost.
             return sureness > (0.3 if characters > 20 else 0.6 if expected else 0.8)
@@ -71,6 +72,9 @@ def drop_junk(
     stamped = stamped_phrases([phrase for line in split for phrase in line], rules.across, rules.down, judge.darkness)
     split = [[phrase for phrase in line if phrase not in stamped] for line in split]
     sure = {phrase for line in split for phrase in line if judge.is_surely_print(phrase)}
+    if not sure and len(lines) > _MOST_LINES_OF_A_SNIPPET:
+        # On a page without one real word, short readings are noise.
+        split = [[phrase for phrase in line if len(phrase.text) > 12] for line in split]
     left, right, baseline, body = np.array([(p.left, p.right, p.baseline, p.body) for p in sure] or [(0, 0, 0, 1)]).T
 
     def is_expected(phrase: Phrase) -> bool:

@@ -9,7 +9,8 @@ from recognition.correction.dictionary import dictionary, fold
 _LETTER_BONUS = 1.0
 _NUMBER = -3.0
 _INITIAL = -4.0
-_OWN_WORD = -7.0
+_OWN_WORD = -8.0
+_OWN_RARE_WORD = -3.0  # someone took the trouble to add it, so the network probably misreads it
 _UNKNOWN_WORD = -23.0
 _UNKNOWN_NAME = -18.5
 _UNKNOWN_ABBREVIATION = -16.0
@@ -41,7 +42,7 @@ class Context:
         word = fold(scripts.in_one_script(letters, language == "en"))
         known = dictionary(language).frequency(word)
         if word in self.own_words:
-            return max(known or _OWN_WORD, _OWN_WORD)
+            return _OWN_RARE_WORD if known is None else max(known, _OWN_WORD)
         if known is None and language == "uk":
             known, language = dictionary("ru").frequency(word), "ru"
         if known is None:

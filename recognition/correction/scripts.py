@@ -70,5 +70,7 @@ def lookalike_spellings(run: str, latin: bool) -> list[str]:
     for ones in "lі" if latin else "і":
         small = run.translate(str.maketrans("015" if latin else "0361", f"о{ones}s" if latin else f"озб{ones}"))
         if letters and small.isalpha():
-            spellings.append((small.upper() if capitals else small).translate(TO_CYRILLIC))
+            # A digit is as tall as a capital.
+            cased = small.upper() if capitals else small.capitalize() if run[0] in "03" else small
+            spellings.append(cased.translate(TO_CYRILLIC))
     return spellings

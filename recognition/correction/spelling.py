@@ -8,7 +8,7 @@ import numpy as np
 from recognition.classification.alphabet import TO_CYRILLIC
 from recognition.classification.decoding import likelihoods, readings
 from recognition.correction import scripts
-from recognition.correction.dictionary import dictionary, fold, similar
+from recognition.correction.dictionary import RAREST, dictionary, fold, similar
 from recognition.correction.plausibility import Context
 from recognition.segmentation.words import Token
 
@@ -77,7 +77,7 @@ def _settle_case(text: str, context: Context) -> str:
 
     def settle(match: re.Match[str]) -> str:
         word = match[0]
-        if len(word) < 4 or word.isupper() or word[1:].islower() or context.frequency(word) is None:
+        if len(word) < 4 or word.isupper() or word[1:].islower() or (context.frequency(word) or RAREST) <= RAREST:
             return word
         votes = sum((1 if letter.isupper() else -1) * (4 if letter.lower() in _TELLING else 1) for letter in word[1:])
         return word.upper() if votes > 0 else word[0] + word[1:].lower()
@@ -123,7 +123,7 @@ def choose(
         ]
     elif name:
         allowed = [
-            i for i in order if seen[i] > 0.3 * seen.max() or fold(candidates[i].strip(".,;:")) in context.own_words
+            i for i in order if seen[i] > 0.5 * seen.max() or fold(candidates[i].strip(".,;:")) in context.own_words
         ]
     else:
         allowed = order

@@ -15,7 +15,7 @@ from recognition.training.loop import CROP_WIDTH, load_network, steps_done, trai
 from recognition.training.texts import LANGUAGE_SHARES, read_corpus
 
 
-def main() -> None:
+def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m recognition.training", description="Rebuild the OCR weights.")
     parser.add_argument("corpus", type=Path, help="folder with ru, uk and en as .txt or .txt.xz")
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share"), help="folder to search for fonts")
@@ -25,7 +25,7 @@ def main() -> None:
     parser.add_argument("--steps", type=int, default=26_000)
     parser.add_argument("--minutes", type=float, default=float("inf"), help="stop after this long; run again to go on")
     parser.add_argument("--threads", type=int, default=1)
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     torch.set_num_threads(options.threads)
     cv2.setNumThreads(1)
     done = steps_done(options.checkpoint)

@@ -54,7 +54,7 @@ def finetune(samples: list[Sample], fonts: Path, steps: int, target: Path) -> No
     random = Random(0)
     source = LineSource(word_lists(), [fonts, fontpkg_pt_serif.ROOT], seed=0)
     # Batches this small would spoil the normalisation statistics, which evaluation mode leaves alone.
-    trainer = Trainer(load_weights(WEIGHTS / "lines.npz").eval(), rate=1.5e-4, warm_up=10)
+    trainer = Trainer(load_weights(WEIGHTS / "lines.npz").eval(), rate=4e-4, warm_up=10)
     for _ in range(steps):
         real = random.choices(samples, k=_REAL_A_BATCH)
         width = max(CROP_WIDTH, *(strip.shape[1] for strip, _ in real))

@@ -1,9 +1,11 @@
-"""The character network and its committee."""
+"""The character network, its committee, and the field network."""
+
+from typing import Any
 
 import torch
 from torch import Tensor, nn
 
-from recognition.handwriting.alphabets import CLASSES
+from recognition.handwriting.alphabets import CLASSES, FIELD_CLASSES
 from recognition.handwriting.ink import SIDE
 
 
@@ -39,3 +41,43 @@ class Committee(nn.Module):
     def forward(self, squares: Tensor) -> Tensor:
         views = (nn.functional.interpolate(squares, (side, side), mode="bilinear") for side in self.sides)
         return torch.stack([member(view) for member, view in zip(self.members, views, strict=True)]).mean(0)
+
+
+class CommitteeWithFeatures(nn.Module):
+    """What is shipped: the committee's scores, and the features that a new field is learned from."""
+
+    def __init__(self, committee: Committee) -> None:
+        super().__init__()
+        self.committee = committee
+
+    def forward(self, inks: Tensor) -> tuple[Tensor, Tensor]:
+        first: Any = self.committee.members[0]
+        return self.committee(inks), first.parts(first.strokes(inks))
+
+
+class FieldNetwork(nn.Module):
+    """Classifies every fourth column of a strip. It takes the strongest row, so the writing may lie high or low."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.strokes = nn.Sequential(
+            layer(1, 24, 6, stride=2), layer(24, 32, pool=(2, 2)), layer(32, 64, pool=(2, 1)), layer(64, 64)
+        )
+        self.parts = layer(64, 128, pool=(5, 1))
+        self.context = nn.ModuleList(
+            nn.Sequential(
+                nn.Conv2d(128, 128, (1, 3), padding=(0, step), dilation=(1, step), bias=False),
+                nn.BatchNorm2d(128),
+                nn.ReLU(),
+            )
+            for step in (1, 2, 4, 6, 1)
+        )
+        self.head = nn.Linear(128, len(FIELD_CLASSES))
+
+    def forward(self, strips: Tensor) -> tuple[Tensor, Tensor]:
+        """Scores and features, each as strip, frame, channel."""
+        features = self.parts(self.strokes(strips))
+        for block in self.context:
+            features = features + block(features)
+        frames = features[:, :, 0].transpose(1, 2)
+        return self.head(frames), frames
