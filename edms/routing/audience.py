@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from edms.routing.records import Span
+from edms.routing.sentences import INFINITIVE
 from edms.routing.tokens import UNIT_WORDS, Token
 
 _ALL = re.compile(
@@ -14,8 +15,8 @@ _STAFF = re.compile(
     r"|працівник|співробітник|колектив(?:[ау]|ом)?$|підрозділ|employee|staff|personnel|department"
 )
 _ADDRESSING = re.compile(
-    r"ознаком|довести|довод[ия]тся|распространя|обязател|обязан|вниманию|разослать"
-    r"|ознайом|поширю|обов'язков|зобов'язан|увазі|appl(?:y|ies)|must|shall|binding|notify|inform$|distribute|attention"
+    r"ознаком(?:ить|лени)|довести|довод[ия]тся|распространя|обязател|обязан|вниманию|разослать"
+    r"|ознайом(?:ити|лення)|поширю|обов'язков|зобов'язан|увазі|appl(?:y|ies)|must|shall|binding|notify|inform$|distribute|attention"
 )
 _ADDRESSED = re.compile(r"(?:всем|всему|каждому|[ву]сім)$")
 # What follows may narrow the circle: «всех работников, допущенных к…», «всех работников бухгалтерии».
@@ -38,7 +39,7 @@ def address_to_everyone(sentence: Sequence[Token]) -> Span | None:
             or _is_narrowed(sentence[last + 1 : last + 4])
         ):
             continue
-        if any(map(_ADDRESSING.match, words)) or (first == 0 and _ADDRESSED.match(words[0])):
+        if any(map(_ADDRESSING.match, words)) or (_ADDRESSED.match(words[0]) and any(map(INFINITIVE.search, words))):
             return sentence[first].start, sentence[last].end
     return None
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse  # type: ignore[import-untyped]
-from scipy.sparse.linalg import svds  # type: ignore[import-untyped]
+from scipy import sparse
+from scipy.sparse.linalg import svds
 
 from edms.routing.lexicon import DATA, LANGUAGES, PASSAGES
 from edms.routing.morphology import WORD, look_up

@@ -20,9 +20,24 @@ STEM_WEIGHT = 0.25
 PHRASE_WEIGHT = 0.25
 ASSOCIATION_WEIGHT = 0.6
 
+_KIN_LETTERS = 6
+
 
 def _stems(words: Weighted) -> Iterator[tuple[str, float]]:
     return ((stem(lemma), weight) for lemma, weight in words)
+
+
+def _by_stem(lemmas: Iterable[str]) -> dict[str, list[str]]:
+    families = defaultdict(list)
+    for lemma in lemmas:
+        families[stem(lemma)].append(lemma)
+    return families
+
+
+def _are_kin(one: str, other: str) -> bool:
+    """«Пожар» and «пожарный» are; «коллектив» and «колледж», which share a stem too, are not."""
+    shared = min(_KIN_LETTERS, len(one) - 1, len(other) - 1)
+    return one[:shared] == other[:shared]
 
 
 def _phrase_rarity(phrase: tuple[str, str]) -> float:
@@ -70,6 +85,7 @@ class Competencies:
     def __init__(self, profiles: Sequence[Profile]) -> None:
         clauses = [_clauses(profile) for profile in profiles]
         words = [term_vector(chain(*own), word_rarity) for own in clauses]
+        self._families = [_by_stem(own) for own in words]
         self._words = _Index(words)
         self._stems = _Index(term_vector(chain(*map(_stems, own)), stem_rarity) for own in clauses)
         self._phrases = _Index(term_vector(chain(*map(neighbours, own)), _phrase_rarity) for own in clauses)
@@ -85,10 +101,17 @@ class Competencies:
         for row, phrase, value in self._phrases.matches(document.vector(neighbours, _phrase_rarity)):
             for lemma in phrase:
                 evidence[row, columns[lemma]] += PHRASE_WEIGHT * value / 2
-        strongest = {stem(lemma): lemma for lemma in sorted(words, key=words.__getitem__)}
+        families = _by_stem(sorted(words, key=lambda lemma: -words[lemma]))
+        hints = np.zeros(len(evidence))
         for row, beginning, value in self._stems.matches(document.vector(_stems, stem_rarity)):
-            evidence[row, columns[strongest[beginning]]] += STEM_WEIGHT * value
+            stated = self._families[row][beginning]
+            kin = next((lemma for lemma in families[beginning] if any(_are_kin(lemma, own) for own in stated)), None)
+            if kin:
+                evidence[row, columns[kin]] += STEM_WEIGHT * value
+            else:
+                # A bare likeness helps on average, but would puzzle the director if it were shown as a reason.
+                hints[row] += STEM_WEIGHT * value
         rows, _ = word_vectors()
         common = [lemma for lemma in words if lemma in rows]
         associated = self._associations[:, [rows[lemma] for lemma in common]] @ [words[lemma] for lemma in common]
-        return evidence.sum(axis=1) + ASSOCIATION_WEIGHT * associated, evidence
+        return evidence.sum(axis=1) + hints + ASSOCIATION_WEIGHT * associated, evidence

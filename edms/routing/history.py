@@ -11,8 +11,8 @@ from itertools import chain, count
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse  # type: ignore[import-untyped]
-from scipy.sparse.linalg import LinearOperator, cg  # type: ignore[import-untyped]
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, cg
 
 from edms.routing.document import Document, terms_of
 from edms.routing.records import Example

@@ -1,7 +1,7 @@
 """What official texts in general say about a word: how rare it is, and which words it keeps company with."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,7 +16,6 @@ LANGUAGES = ("ru", "uk", "en")
 PASSAGES = 10_000
 _UNSEEN = 10
 _STEM_LETTERS = 4
-_SHORTEST_REPAIRED = 5
 _ONE_ALPHABET = str.maketrans("іїєґыэ", "ииегие")
 
 
@@ -32,7 +31,7 @@ def _counts(language: str) -> dict[str, int]:
 
 
 @cache
-def _word_counts() -> Counter[str]:
+def word_counts() -> Counter[str]:
     merged = Counter[str]()
     for language in LANGUAGES:
         merged |= Counter(_counts(language))
@@ -42,7 +41,7 @@ def _word_counts() -> Counter[str]:
 @cache
 def _stem_counts() -> Counter[str]:
     stems = Counter[str]()
-    for word, count in _word_counts().items():
+    for word, count in word_counts().items():
         stems[stem(word)] += count
     return stems
 
@@ -52,34 +51,11 @@ def _rarity(count: int) -> float:
 
 
 def word_rarity(lemma: str) -> float:
-    return _rarity(_word_counts().get(lemma, 0))
+    return _rarity(word_counts().get(lemma, 0))
 
 
 def stem_rarity(beginning: str) -> float:
     return _rarity(_stem_counts().get(beginning, 0))
-
-
-@cache
-def _words_by_half() -> dict[tuple[int, str], list[str]]:
-    """Words by their first and by their last letters: one slip cannot spoil both."""
-    index = defaultdict(list)
-    for word, _ in _word_counts().most_common():
-        index[0, word[:2]].append(word)
-        index[len(word), word[-3:]].append(word)
-    return dict(index)
-
-
-def nearest_word(lemma: str) -> str:
-    """The common word that is one letter away, or else the lemma itself."""
-    from rapidfuzz import process
-    from rapidfuzz.distance import Levenshtein
-
-    if len(lemma) < _SHORTEST_REPAIRED or lemma in _word_counts():
-        return lemma
-    keys = [(0, lemma[:2]), *((len(lemma) + change, lemma[-3:]) for change in (0, 1, -1))]
-    choices = [word for key in keys for word in _words_by_half().get(key, ())]
-    found = process.extractOne(lemma, choices, scorer=Levenshtein.distance, score_cutoff=1)
-    return found[0] if found else lemma
 
 
 @cache

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from edms.routing.morphology import WORD, lemma_candidates, spelling
 from edms.routing.records import Profile, Span
+from edms.routing.sentences import INFINITIVE
 from edms.routing.tokens import Token
 
 _REACH = 14  # words between a name and the verb that tasks it
@@ -21,7 +22,6 @@ _TASKING = re.compile(
 )
 _DUTY = re.compile(r"(?:обязан[аы]?|долж[ен][ныа]|отвеча[ею]т|обеспечива[ею]т|забезпечує|відповідає|shall|must)$")
 _DATIVE = re.compile(r"(?:[ую]|[ая]м|[ео]ві|[^иы]е|ой|ии|ії)$")
-_INFINITIVE = re.compile(r"(?:[аяиеу]ть|[еий]сти|[аяиу]ти)(?:ся)?$")
 # After these a name is not the one tasked: «заместителя директора», «по согласованию с бухгалтерией».
 _BYSTANDER = re.compile(
     r"(?:с|со|з|із|от|від|у|в|перед|зам|by|with|from|deputy)$"
@@ -43,21 +43,19 @@ def _bare(name: str) -> str:
     return re.sub(r"(?<=\w\w)[иіь]$|(?<=\w\w)[ео](?=[цкл]$)", "", bare)
 
 
-def _forms(token: Token) -> set[str]:
-    return {token.lemma, *lemma_candidates(token.written)}
-
-
 def _is_tasked(sentence: Sequence[Token], first: int, last: int) -> bool:
     before = [token.written.lower() for token in sentence[max(0, first - _REACH) : first]]
     after = [token.written.lower() for token in sentence[last : last + _REACH]]
-    if before and _BYSTANDER.match(before[-1]):
+    name = sentence[first]
+    is_agent = name.written.lower().endswith(("ом", "ем")) and not name.lemma.endswith(("ом", "ем"))  # «директором»
+    if is_agent or (before and _BYSTANDER.match(before[-1])):
         return False
     if any(map(_TASKING.match, before)) or (after and _DUTY.match(after[0])):
         return True
     # «Начальнику отдела кадров Петровой А. И. подготовить…», «Отделу кадров: …»
     addressed = _DATIVE.search(sentence[0].written.lower()) and len(sentence[0].written) > 3
-    verb_first = any(map(_INFINITIVE.search, before))
-    return bool(addressed and first <= _REACH // 2 and not verb_first and any(map(_INFINITIVE.search, after)))
+    verb_first = any(map(INFINITIVE.search, before))
+    return bool(addressed and first <= _REACH // 2 and not verb_first and any(map(INFINITIVE.search, after)))
 
 
 class Mentions:
@@ -77,10 +75,10 @@ class Mentions:
             self._titles[form].append(_Name(owner, words))
 
     def _add_person(self, owner: int, names: list[str]) -> None:
-        """The surname may come first or last, and may be double."""
+        """The surname may come first or last."""
         for place, surname in enumerate(names):
             others = names[place + 1 :] + names[:place]
-            if len(surname) > 1:
+            if len(surname) > 1 and place in (0, len(names) - 1):
                 self._people[_bare(surname)].append((owner, others))
 
     def find(self, sentences: Iterable[Sequence[Token]]) -> list[list[Span]]:
@@ -106,11 +104,11 @@ class Mentions:
             position = last
 
     def _titles_at(self, sentence: Sequence[Token], first: int) -> Iterator[tuple[int, int, int]]:
-        for form in _forms(sentence[first]):
+        for form in sentence[first].forms:
             for name in self._titles.get(form, ()):
                 tokens = sentence[first : first + len(name.words)]
                 if len(tokens) == len(name.words) and all(
-                    forms & _forms(token) for forms, token in zip(name.words, tokens, strict=True)
+                    forms & token.forms for forms, token in zip(name.words, tokens, strict=True)
                 ):
                     yield name.owner, first, first + len(tokens)
 
@@ -125,19 +123,19 @@ class Mentions:
                 yield owner, position, position + 1 + length
             else:
                 for first in range(max(0, position - 2), position):
-                    if _given_names(sentence[first:position], others, initials_only=True) == position - first:
+                    if _given_names(sentence[first:position], others) == position - first:
                         yield owner, first, position + 1
                         break
 
 
-def _given_names(tokens: Sequence[Token], names: Sequence[str], initials_only: bool = False) -> int:
+def _given_names(tokens: Sequence[Token], names: Sequence[str]) -> int:
     """How many of the tokens are these names or their initials; none if an initial is someone else's."""
     matched = 0
     for token, name in zip(tokens, names, strict=False):
         if len(token.written) == 1 and token.written.isupper():
             if _initial(token.written) != _initial(name):
                 return 0
-        elif initials_only or _bare(token.written) != _bare(name):
+        elif _bare(token.written) != _bare(name):
             break
         matched += 1
     return matched

@@ -22,7 +22,7 @@ _LONGEST_WORD = 40
 
 @cache
 def _analyzer(language: str) -> Any:
-    import pymorphy3  # type: ignore[import-untyped]
+    import pymorphy3
 
     return pymorphy3.MorphAnalyzer(lang=language)
 
@@ -57,6 +57,11 @@ def _languages(word: str, ukrainian: bool) -> tuple[str, ...]:
 
 def _normal_forms(word: str, language: str) -> list[str]:
     return [form.replace("ё", "е") for form in _analyzer(language).normal_forms(word)]
+
+
+def is_known(word: str, ukrainian: bool) -> bool:
+    """Whether the dictionary of the text's own language has this lower-case word. Quicker than `look_up`."""
+    return bool(_analyzer("uk" if ukrainian else "ru").word_is_known(word))
 
 
 @lru_cache(maxsize=100_000)

@@ -18,7 +18,7 @@ EVERYONE_CONFIDENCE = 0.5
 
 
 class Router:
-    """Build one from the current departments whenever it is needed: there is nothing to train or to store."""
+    """Built from the current departments and history: there is nothing to train or to store. Threads may share one."""
 
     def __init__(self, profiles: Iterable[Profile], history: Iterable[Example] = ()) -> None:
         from edms.routing.scoring import Scorer  # brings in SciPy, which search has no use for

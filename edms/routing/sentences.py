@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from edms.routing.tokens import Token
 
+INFINITIVE = re.compile(r"(?:[аяиеу]ть|(?<!о)сти|[аяиу]ти)(?:ся)?$")
+
 _STOP = re.compile(r"[.;!?]|\n\s*\n")
 _ABBREVIATIONS = frozenset({"зам", "нач", "гл", "ст", "тов", "mr", "mrs", "ms", "dr"})
 

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from edms.routing.lexicon import nearest_word
 from edms.routing.morphology import WORD, is_ukrainian, look_up
+from edms.routing.repair import nearest_word, split_run_together
 
 _FUNCTION_WORDS = frozenset(
     """без быть весь для его если еще или иной как когда который либо между над наш они она оно перед под после при про
@@ -27,21 +27,38 @@ class Token(NamedTuple):
     end: int
     written: str
     lemma: str
+    forms: frozenset[str]
     meaningful: bool
 
 
-@lru_cache(maxsize=100_000)
-def _read(word: str, ukrainian: bool) -> tuple[str, bool]:
-    forms, known = look_up(word, ukrainian)
-    lemma = forms[0] if known else nearest_word(forms[0])
+def _is_meaningful(written: str, lemma: str) -> bool:
     if len(lemma) <= 2:
-        # Of the shortest words only abbreviations say anything: ИТ, HR, 1С.
-        return lemma, len(word) == 2 and word.isupper() and lemma not in _SHORT_FUNCTION_WORDS
-    return lemma, lemma not in _FUNCTION_WORDS and sum(map(str.isdigit, lemma)) * 2 < len(lemma)
+        # Of the shortest words only abbreviations say anything: ИТ, HR.
+        return len(written) == 2 and written.isupper() and lemma not in _SHORT_FUNCTION_WORDS
+    return lemma not in _FUNCTION_WORDS and sum(map(str.isdigit, lemma)) * 2 < len(lemma)
+
+
+@lru_cache(maxsize=100_000)
+def read_word(written: str, ukrainian: bool) -> tuple[Token, ...]:
+    """The word, or the two words that ran together in it, placed from its own start."""
+    forms, known = look_up(written.lower(), ukrainian)
+    # A slip can mislead the guess at the lemma, so the word is tried without its last letters too.
+    lemma = forms[0] if known else nearest_word((*forms, written.lower()[:-2]), slips=1)
+    if lemma is None and (halves := split_run_together(written, ukrainian)):
+        return tuple(
+            read_word(written[start:end], ukrainian)[0]._replace(start=start, end=end) for start, end in halves
+        )
+    if lemma is None:
+        lemma = nearest_word(forms, slips=2) or forms[0]
+    return (Token(0, len(written), written, lemma, frozenset((lemma, *forms)), _is_meaningful(written, lemma)),)
 
 
 def tokenize(text: str, ukrainian: bool | None = None) -> list[Token]:
-    """The text's words. One that no dictionary has is taken for a misreading of the nearest common word."""
+    """The text's words. One that no dictionary has is taken for a misreading, and repaired if it can be."""
     if ukrainian is None:
         ukrainian = is_ukrainian(text)
-    return [Token(*match.span(), match[0], *_read(match[0], ukrainian)) for match in WORD.finditer(text)]
+    return [
+        Token(match.start() + start, match.start() + end, written, lemma, forms, meaningful)
+        for match in WORD.finditer(text)
+        for start, end, written, lemma, forms, meaningful in read_word(match[0], ukrainian)
+    ]
