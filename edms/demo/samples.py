@@ -10,7 +10,7 @@ class Sample:
     title: str
     paragraphs: tuple[str, ...]
     tilt: float = 0.6  # degrees
-    blur: float = 0.7  # pixels
+    streaked: bool = False  # by a worn printer, which gives the admin a page to check
 
 
 FIRE_SAFETY = Sample(
@@ -25,7 +25,7 @@ FIRE_SAFETY = Sample(
         "4. Контроль за исполнением приказа возложить на руководителя службы охраны труда.",
     ),
     tilt=-1.2,
-    blur=3.3,  # poor enough to give the admin a page to check
+    streaked=True,
 )
 LEAVE = Sample(
     "Приказ 42.pdf",

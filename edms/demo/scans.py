@@ -35,12 +35,15 @@ def draw_order(sample: Sample) -> Image.Image:
         baseline += LEADING // 3
     pen.text((LEFT, baseline + 130), "Генеральный директор", ink, font(), "ls")
     pen.text((RIGHT, baseline + 130), "А. М. Воронцов", ink, font(), "rs")
+    if sample.streaked:
+        for left in (430, 1010):
+            pen.rectangle((left, 640, left + 26, baseline), 250)
     return page
 
 
 def scan_file(sample: Sample) -> bytes:
     page = draw_order(sample).rotate(sample.tilt, Image.Resampling.BICUBIC, fillcolor=250)
-    blurred = np.asarray(page.filter(ImageFilter.GaussianBlur(sample.blur)))
+    blurred = np.asarray(page.filter(ImageFilter.GaussianBlur(0.7)))
     grain = np.random.default_rng(0).normal(0, 3, blurred.shape)
     scan = Image.fromarray((blurred + grain).clip(0, 255).astype(np.uint8))
     file = BytesIO()
