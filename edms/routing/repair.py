@@ -18,7 +18,8 @@ def _words_by_end() -> dict[tuple[int, str], list[str]]:
     """Common words by their first letters, and by their length and last letters: one slip cannot spoil both."""
     index = defaultdict(list)
     for word, _ in word_counts().most_common():
-        index[0, word[:3]].append(word)
+        for beginning in {word[:2], word[:3]}:
+            index[0, beginning].append(word)
         index[len(word), word[-3:]].append(word)
     return dict(index)
 
@@ -33,7 +34,8 @@ def nearest_word(guesses: Sequence[str], slips: int) -> str | None:
             return guess
     for guess in guesses:
         if len(guess) > _LETTERS_A_SLIP * slips:
-            keys = [(0, guess[:3]), *((len(guess) + change, guess[-3:]) for change in (0, 1, -1))]
+            beginning = guess[: min(3, len(guess) - 3)]
+            keys = [(0, beginning), *((len(guess) + change, guess[-3:]) for change in (0, 1, -1))]
             choices = [word for key in keys for word in _words_by_end().get(key, ())]
             if found := process.extractOne(guess, choices, scorer=Levenshtein.distance, score_cutoff=slips):
                 return found[0]

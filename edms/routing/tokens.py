@@ -42,8 +42,7 @@ def _is_meaningful(written: str, lemma: str) -> bool:
 def read_word(written: str, ukrainian: bool) -> tuple[Token, ...]:
     """The word, or the two words that ran together in it, placed from its own start."""
     forms, known = look_up(written.lower(), ukrainian)
-    # A slip can mislead the guess at the lemma, so the word is tried without its last letters too.
-    lemma = forms[0] if known else nearest_word((*forms, written.lower()[:-2]), slips=1)
+    lemma = forms[0] if known else nearest_word(forms, slips=1)
     if lemma is None and (halves := split_run_together(written, ukrainian)):
         return tuple(
             read_word(written[start:end], ukrainian)[0]._replace(start=start, end=end) for start, end in halves
