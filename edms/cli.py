@@ -12,6 +12,8 @@ COMMANDS = {
     "token": ("edms.commands.token", "print a user's API token"),
     "ocr": ("recognition.cli", "read scans and office files"),
     "route": ("edms.routing.cli", "rank departments for documents"),
+    "glyphs": ("recognition.handwriting.cli", "read handwritten characters"),
+    "form": ("recognition.forms.cli", "read filled forms"),
 }
 
 

@@ -19,16 +19,14 @@ import recognition
 from edms.accounts.access import require_manager
 from edms.accounts.models import User
 from edms.audit.models import record
-from edms.documents import proposals, search, searchable
+from edms.documents import details, proposals, search, searchable
 from edms.documents.failures import CRASHED
-from edms.documents.models import Page, Status, Version
+from edms.documents.models import Status, Version
 from edms.documents.models.document import UNFINISHED
-from edms.documents.storage import original
-from recognition import export, result
+from edms.documents.pages import read_some_pages
 
 logger = logging.getLogger(__name__)
 
-PAGES_A_TURN = 8
 MOST_ATTEMPTS = 3
 
 
@@ -57,36 +55,11 @@ def read_version(version_id: int) -> None:
             enqueue(version_id)
 
 
-def read_some_pages(version: Version) -> bool:
-    """Whether that was the last of them."""
-    unread = sorted(set(range(1, version.page_count + 1)) - set(version.pages.values_list("number", flat=True)))
-    if unread:
-        for page in recognition.read_pages(original(version), numbers=unread[:PAGES_A_TURN]):
-            store_page(version, page)
-    return len(unread) <= PAGES_A_TURN
-
-
-@transaction.atomic
-def store_page(version: Version, page: result.Page) -> None:
-    width, height = (page.height, page.width) if page.rotation in (90, 270) else (page.width, page.height)
-    reading = {
-        "layout": export.page_to_dict(page),
-        "machine_text": page.text,
-        "confidence": page.confidence,
-        "doubtful": page.doubtful,
-        "problem": page.problem or "",
-        "width": width,
-        "height": height,
-        "rotation": page.rotation,
-    }
-    Page.objects.update_or_create(version=version, number=page.number, defaults=reading)
-    Version.objects.filter(pk=version.pk).update(attempts=1)
-
-
 def finish(version: Version) -> None:
     if not version.text.strip():
         fail(version, "damaged" if version.pages.filter(problem="damaged").exists() else "no_text")
         return
+    details.propose(version)
     proposals.propose(version)
     with transaction.atomic():
         version = Version.objects.select_for_update().get(pk=version.pk)

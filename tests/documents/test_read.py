@@ -9,6 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from edms.documents import reading
 from edms.documents.models import Version
+from edms.documents.pages import PAGES_A_TURN
 
 
 def pdf_of(page_count):
@@ -25,7 +26,7 @@ def test_a_short_document_passes_a_long_one(upload, run_jobs, api):
     long, short = upload(pdf_of(10), "long.pdf", read=False), upload(read=False)
     run_jobs(2)
     progress = api("director").get(f"/api/v1/documents/{long.document_id}/progress/").json()
-    assert (progress["status"], progress["pages_read"]) == ("reading", reading.PAGES_A_TURN)
+    assert (progress["status"], progress["pages_read"]) == ("reading", PAGES_A_TURN)
     assert Version.objects.get(pk=short.pk).status == "ready"
     run_jobs()
     assert "section 9" in long.text

@@ -1,7 +1,6 @@
-"""Django's settings. docs/configuration.md lists the environment variables that change them."""
+"""The core of the site."""
 
 import os
-from datetime import timedelta
 from pathlib import Path
 
 import django_stubs_ext
@@ -11,7 +10,7 @@ from edms.home import find_home, stored_secret
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[User] run
 
-PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries templates/ and static/ inside the package; a checkout keeps them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 EDMS_HOME = find_home()
@@ -23,10 +22,14 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("EDMS_HOSTS"
 # The order of our apps is the order of the navigation.
 INSTALLED_APPS = [
     "edms.familiarization",
+    "edms.sheets",
     "edms.documents",
+    "edms.filled_forms",
     "departments",
+    "edms.staff",
     "edms.accounts",
     "edms.audit",
+    "edms.operations",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -36,6 +39,7 @@ INSTALLED_APPS = [
     "axes",
     "django_q",
     "drf_spectacular",
+    "drf_spectacular_sidecar",
     "rest_framework",
     "rest_framework.authtoken",
 ]
@@ -106,40 +110,12 @@ Q_CLUSTER = {
     "log_level": "WARNING",
 }
 # function: minutes between runs
-EDMS_PERIODIC_JOBS = {"edms.documents.reading.requeue_stranded": 1}
-
-AUTH_USER_MODEL = "accounts.User"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("MinimumLength", "CommonPassword", "NumericPassword")
-]
-LOGIN_URL = LOGOUT_REDIRECT_URL = "sign_in"
-LOGIN_REDIRECT_URL = "home"
-AXES_FAILURE_LIMIT = 10
-AXES_COOLOFF_TIME = timedelta(minutes=15)
-AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
-AXES_RESET_ON_SUCCESS = True
+EDMS_PERIODIC_JOBS = {"edms.documents.reading.requeue_stranded": 1, "edms.familiarization.periodic.run": 1}
 
 LANGUAGE_CODE = os.environ.get("EDMS_LANGUAGE") or "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LOCALE_PATHS = sorted((PACKAGE / "locale").glob("*"))
 TIME_ZONE = os.environ.get("EDMS_TIME_ZONE") or "Europe/Moscow"
-
-REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": [
-        "rest_framework.authentication.TokenAuthentication",
-        "rest_framework.authentication.SessionAuthentication",
-    ],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "edms.web.api.AnyAccept",
-    "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "edms.web.api.handle_exception",
-    "PAGE_SIZE": 50,
-}
 
 LOGGING = {
     "version": 1,

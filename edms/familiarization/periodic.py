@@ -1,0 +1,5 @@
+"""What familiarization does by the clock."""
+
+
+def run() -> None:
+    pass

@@ -1,0 +1,7 @@
+"""Django's settings. docs/configuration.md lists the environment variables that change them."""
+
+# ruff: noqa: F403
+from edms.settings.api import *
+from edms.settings.base import *
+from edms.settings.mail import *
+from edms.settings.sign_in import *
