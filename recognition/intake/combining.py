@@ -104,20 +104,28 @@ def _sheet(source: "ImageSource", number: int, format: formats.Format, data: byt
     across, down = resolution(stored)
     dpi, bilevel = max(across, down), stored.mode == "1"
     if format == formats.JPEG and stored.mode in ("L", "RGB") and across == down:
-        sheet = Sheet(data, _colours(stored) + "/Filter/DCTDecode", stored.size, dpi, orientation(stored))
-        source.picture(number, 64)  # a cut-off photo is refused now, while its sender is still there
-        return sheet
+        return Sheet(data, _colours(stored) + "/Filter/DCTDecode", stored.size, dpi, orientation(stored))
     lossy = format in (formats.JPEG, formats.HEIC, formats.AVIF, formats.WEBP, formats.JPEG2000)
     lossy |= "jpeg" in str(stored.info.get("compression"))
     image = source.picture(number, None)
     if bilevel:
-        bits = image.point(lambda value: 255 * (value > 127), "1").tobytes()
-        encoding = "/ColorSpace/DeviceGray/BitsPerComponent 1/Filter/FlateDecode"
-        return Sheet(zlib.compress(bits), encoding, image.size, dpi)
+        encoding = "/ColorSpace/DeviceGray/BitsPerComponent 1/Filter/CCITTFaxDecode"
+        return Sheet(_group4(image), f"{encoding}/DecodeParms<</K -1/Columns {image.width}>>", image.size, dpi)
     if lossy:
         image.save(jpeg := io.BytesIO(), "JPEG", quality=90)
         return Sheet(jpeg.getvalue(), _colours(image) + "/Filter/DCTDecode", image.size, dpi)
     return Sheet(zlib.compress(image.tobytes()), _colours(image) + "/Filter/FlateDecode", image.size, dpi)
+
+
+def _group4(image: "Image") -> bytes:
+    """The fax code of a black-and-white image, cut out of a TIFF of one strip."""
+    from PIL.TiffImagePlugin import STRIPBYTECOUNTS, STRIPOFFSETS, TiffImageFile
+
+    ink = image.point(lambda value: 255 * (value < 128), "1")
+    ink.save(tiff := io.BytesIO(), "TIFF", compression="group4", strip_size=image.width * image.height)
+    tiff.seek(0)
+    tags = TiffImageFile(tiff).tag_v2
+    return tiff.getvalue()[tags[STRIPOFFSETS][0] :][: tags[STRIPBYTECOUNTS][0]]
 
 
 def _colours(image: "Image") -> str:

@@ -1,21 +1,19 @@
 """Image files: upright, opaque, 8-bit, with square pixels, and decoded no larger than reading needs."""
 
+import io
 import math
 import warnings
 from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 import numpy as np
 from PIL import Image, ImageFile
 
 from recognition.errors import DamagedFile
-from recognition.intake import formats, limits
+from recognition.intake import formats, jpeg, limits
 from recognition.intake.source import Scan, ScannedPage, Size
 from recognition.result import Box
-
-if TYPE_CHECKING:
-    from recognition.intake.source import Pixels
 
 # An image is reduced by a whole factor as long as it keeps this much: A4 at about 150 dpi.
 MIN_LONGER_SIDE = 1700
@@ -59,6 +57,9 @@ class ImageSource:
         self._decoder: Callable[[BinaryIO], ImageFile.ImageFile] = getattr(import_module(module), name)
         image = self._open()
         limits.check_pixels(*image.size)
+        if format == formats.JPEG:
+            stream.seek(0)
+            self._stream = io.BytesIO(jpeg.whole(stream.read()))
         # The further frames of other formats are animation, previews or depth maps.
         self._frames = _tiff_pages(image) if format == formats.TIFF else [image.tell()]
         self._tiff = image if format == formats.TIFF else None
@@ -69,7 +70,7 @@ class ImageSource:
         factor = reduction(_squared(image), min(resolution(image)))
         if self._format == formats.JPEG and image.size == _squared(image) and orientation(image) == 1:
             self._stream.seek(0)
-            if (pixels := decode_plain_jpeg(self._stream.read(), image.mode, factor)) is not None:
+            if (pixels := jpeg.decode(self._stream.read(), factor)) is not None:
                 return ScannedPage(image.size, Scan(pixels, Box(0, 0, *image.size)))
         decoded, size = _decode(image, factor)
         return ScannedPage(size, Scan(np.asarray(decoded), Box(0, 0, *size)))
@@ -104,19 +105,6 @@ def reduction(size: Size, dpi: float = 0) -> int:
     if dpi >= 200:  # a large sheet; lower figures are mostly a camera's or an editor's default
         factor = min(factor, dpi / MIN_DPI)
     return max(1, int(factor), math.ceil(math.sqrt(size[0] * size[1]) / MAX_SIDE))
-
-
-def decode_plain_jpeg(data: bytes, mode: str, factor: int) -> "Pixels | None":
-    """The commonest case, a third faster than through Pillow. None for the rest."""
-    import cv2
-
-    is_whole = data.rfind(b"\xff\xd9") > data.rfind(b"\xff\xda")  # OpenCV would fill a missing end with grey
-    if mode not in ("L", "RGB") or not is_whole:
-        return None
-    scales = {8: cv2.IMREAD_REDUCED_GRAYSCALE_8, 4: cv2.IMREAD_REDUCED_GRAYSCALE_4, 2: cv2.IMREAD_REDUCED_GRAYSCALE_2}
-    flags = next((flag for scale, flag in scales.items() if scale <= factor), 0) | cv2.IMREAD_IGNORE_ORIENTATION
-    pixels = cv2.imdecode(np.frombuffer(data, np.uint8), flags | (cv2.IMREAD_COLOR_RGB if mode == "RGB" else 0))
-    return None if pixels is None else pixels.astype(np.uint8, copy=False)
 
 
 def resolution(image: Image.Image) -> tuple[float, float]:

@@ -82,7 +82,7 @@ class Runs:
     """Properties by offset in the file."""
 
     def __init__(self, runs: list[tuple[int, Properties]]) -> None:
-        runs.sort(key=lambda run: run[0])
+        runs.sort(key=lambda run: (run[0], any(run[1].values())))  # a page's end gives way to the next one's start
         self._starts, self._properties = [start for start, _ in runs], [{}, *(properties for _, properties in runs)]
 
     def at(self, offset: int) -> Properties:
@@ -109,7 +109,9 @@ def _runs(streams: Streams, index: int, entry_size: int) -> Iterator[tuple[int, 
     for number in {unpack_from("<I", record)[0] & 0x3FFFFF for _, _, record in streams.ranges(index, 4)}:
         page = streams.main[number * _PAGE : (number + 1) * _PAGE]
         count = page[_PAGE - 1]
-        for run, start in enumerate(unpack_from(f"<{count}I", page)):
+        *starts, end = unpack_from(f"<{count + 1}I", page)
+        yield end, b""
+        for run, start in enumerate(starts):
             at = 2 * page[4 * count + 4 + run * entry_size]
             yield start, page[at:] if at else b""
 

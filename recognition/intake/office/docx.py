@@ -33,7 +33,7 @@ def parse(stream: BinaryIO) -> list[Item]:
     lists = _Lists(roots.get("numbering", Element("")), roots.get("styles", Element("")))
 
     def read(keys: Container[str | None], *kinds: str) -> list[Item]:
-        names = [name for key, (kind, name) in related.items() if key in keys and kind in kinds]
+        names = dict.fromkeys(name for key, (kind, name) in related.items() if key in keys and kind in kinds)
         return [item for name in names for item in _Part(package, name, lists).blocks(package.xml(name))]
 
     document = package.xml(main)

@@ -91,7 +91,8 @@ class _Reader:
         cells: list[list[Item]] = []
         for cell in row:
             repeats = min(int(cell.get("number-columns-repeated", 1)), max(1, MAX_COLUMNS - len(cells)))
-            cells += [list(self.blocks(cell))] * repeats
+            content = list(self.blocks(cell))
+            cells += [content] + [[item for item in content if isinstance(item, str)]] * (repeats - 1)
         return cells
 
     def _paragraph(self, element: Element, label: str) -> Iterator[Item]:

@@ -12,9 +12,8 @@ from recognition.intake import limits
 from recognition.intake.encoding import guess_code_page
 from recognition.intake.office.flow import Builder, Item, Picture, distinct
 
-_TOKEN = re.compile(
-    rb"\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|((?:\\'[0-9a-fA-F]{2}){1,999})|\\(.)|([{}])|([^\\{}]+)", re.DOTALL
-)
+# A control word and its number, a run of text, a control symbol, or a brace.
+_TOKEN = re.compile(rb"\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|((?:\\'[0-9a-fA-F]{2}|[^\\{}]++)++)|\\(.)|([{}])", re.DOTALL)
 _CHARACTERS = {"line": "\n", "tab": " ", "emdash": "—", "endash": "–", "emspace": " ", "enspace": " ", "bullet": "•"}
 _CHARACTERS |= {"lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”", "nestcell": "\n"}
 _CHARACTERS |= {"~": " ", "_": "-", "\\": "\\", "{": "{", "}": "}"}
@@ -58,6 +57,10 @@ def parse(stream: BinaryIO) -> list[Item]:
     return _Reader(stream.read()).read()
 
 
+def _unescaped(text: bytes) -> bytes:
+    return text.translate(None, b"\r\n").replace(b"\\'", b"\\x").decode("unicode_escape").encode("latin-1")
+
+
 def _picture(chunks: list[bytes]) -> bytes:
     return bytes.fromhex(b"".join(b"".join(chunks).split()).decode())
 
@@ -77,7 +80,7 @@ class _Reader:
     def read(self) -> list[Item]:
         while token := _TOKEN.match(self._data, self._position):
             self._position = token.end()
-            word, number, escaped, symbol, brace, plain = token.groups()
+            word, number, text, symbol, brace = token.groups()
             if brace == b"{":
                 if len(self._groups) > MAX_DEPTH:
                     break
@@ -91,11 +94,9 @@ class _Reader:
             elif word or symbol:
                 self._control((word or symbol).decode("latin-1"), int(number) if number else None)
             elif self._groups[-1].role == "picture":
-                self._hex.append(plain or b"")
+                self._hex.append(text)
             elif self._groups[-1].role == "text":
-                self._bytes(
-                    plain.translate(None, b"\r\n") if plain else bytes.fromhex(escaped.decode().replace("\\'", ""))
-                )
+                self._bytes(_unescaped(text))
         raise DamagedFile
 
     def _close_group(self) -> None:
@@ -189,4 +190,4 @@ def _code_page(data: bytes) -> str:
             pass
     runs = re.finditer(rb"(?:\\'[89a-fA-F][0-9a-fA-F]|[\x80-\xff]|(?<=[ ])[a-zA-Z]+(?=\\'))+[a-zA-Z]*", data[: 1 << 21])
     sample = b" ".join(run[0] for run in islice(runs, 2000))
-    return guess_code_page(re.sub(rb"\\'(..)", lambda byte: bytes.fromhex(byte[1].decode()), sample))
+    return guess_code_page(_unescaped(sample))

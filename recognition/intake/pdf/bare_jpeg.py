@@ -1,4 +1,4 @@
-"""A short cut for the commonest scan, a page that is one fine JPEG: decoded reduced, it takes a fifth of the time."""
+"""A short cut for the commonest scan, a page that is one JPEG: decoding it takes a fraction of the time of rendering."""
 
 import ctypes
 import io
@@ -6,8 +6,10 @@ import io
 import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
+from PIL.JpegImagePlugin import JpegImageFile
 
-from recognition.intake.images import decode_plain_jpeg, reduction
+from recognition.intake import jpeg
+from recognition.intake.images import reduction
 from recognition.intake.pdf.contents import Contents, Drawn
 from recognition.intake.pdf.geometry import area, box_of, overlap, to_frame
 from recognition.intake.source import Scan, Size
@@ -22,7 +24,7 @@ def bare_jpeg(page: pdfium.PdfPage, contents: Contents, size: Size) -> Scan | No
         return None
     [image] = contents.images
     stored, factor = image.item.get_px_size(), reduction(image.item.get_px_size(), contents.dpi)
-    if factor < 2 or image.item.get_filters(skip_simple=True) != ["DCTDecode"] or not _in_sight(image, contents):
+    if image.item.get_filters(skip_simple=True) != ["DCTDecode"] or not _in_sight(image, contents):
         return None
     to_pixels = to_frame(page, size)
     a, b, c, d, _, _ = image.item.get_matrix().multiply(image.matrix).multiply(to_pixels).get()
@@ -30,11 +32,11 @@ def bare_jpeg(page: pdfium.PdfPage, contents: Contents, size: Size) -> Scan | No
     across, down, slant = (b, c, abs(a) + abs(d)) if sideways else (a, d, abs(b) + abs(c))
     if slant > 1 or abs(abs(across / down) * stored[1] / stored[0] - 1) > 0.05:
         return None
-    from PIL.JpegImagePlugin import JpegImageFile
-
     data = bytes(image.item.get_data(decode_simple=True))
-    header = JpegImageFile(io.BytesIO(data))
-    pixels = decode_plain_jpeg(data, header.mode, factor) if header.size == stored else None
+    try:
+        pixels = jpeg.decode(data, factor) if JpegImageFile(io.BytesIO(data)).size == stored else None
+    except (SyntaxError, OSError):  # PDFium mends some headers
+        return None
     if pixels is None or pixels[::16, ::16].mean() < DARKEST_PAPER:
         return None
     # An image's first row lies at the top of its own space, where y runs up.

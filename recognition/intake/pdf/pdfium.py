@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
@@ -11,9 +11,9 @@ import pypdfium2.raw as raw
 from PIL import Image
 
 from recognition.errors import DamagedFile, EncryptedFile
-from recognition.intake import limits
+from recognition.intake import jpeg, limits
 from recognition.intake.pdf.bare_jpeg import bare_jpeg
-from recognition.intake.pdf.contents import Contents, survey
+from recognition.intake.pdf.contents import SCAN_COVERS, Contents, survey
 from recognition.intake.pdf.geometry import TEXT_DPI, box_of, frame_size, to_frame
 from recognition.intake.pdf.text_layer import read_layer
 from recognition.intake.source import Scan, ScannedPage, Size, TextPage
@@ -55,6 +55,7 @@ class PdfiumSource:
                 return TextPage(size, self._with_insets(number, page, contents, blocks, size), rotation)
             if not (contents.images or contents.paths or contents.visible_text or raw.FPDFPage_GetAnnotCount(page)):
                 return TextPage(size, ())
+            _check_jpegs(contents)
             if not self._use_poppler and (scan := bare_jpeg(page, contents, size)):
                 return ScannedPage(size, scan)
             pixels = self._render(number, page, size, grey=contents.is_bilevel)
@@ -123,6 +124,13 @@ def _may_follow(part: Block | Scan, picture: Box) -> bool:
 
 def _size(page: pdfium.PdfPage, contents: Contents) -> Size:
     return frame_size(page, contents.dpi if contents.is_scan else TEXT_DPI)
+
+
+def _check_jpegs(contents: Contents) -> None:
+    for image in contents.images:
+        if contents.share([image]) >= SCAN_COVERS and image.item.get_filters(skip_simple=True) == ["DCTDecode"]:
+            with suppress(SyntaxError, OSError):  # PDFium mends some headers, and fails by itself on the rest
+                jpeg.whole(bytes(image.item.get_data(decode_simple=True)))
 
 
 def _check_images(contents: Contents) -> None:

@@ -4,10 +4,11 @@ import ctypes
 import math
 import re
 import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise, product
+from statistics import mode
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
@@ -34,7 +35,11 @@ class _Placed(NamedTuple):
 
 def read_layer(page: pdfium.PdfPage, contents: Contents, size: Size) -> tuple[list[Block], int] | None:
     """The page's paragraphs and the rotation that sets them upright, or None if the layer is garbage."""
+    # PDFium orders text by where it shows, which goes wrong unless the text is upright.
+    shown = page.get_rotation()
+    page.set_rotation(upright := _usual_turn(contents))
     layer = page.get_textpage()
+    page.set_rotation(shown)
     try:
         codes = (raw.FPDFText_GetUnicode(layer, index) for index in range(layer.count_chars()))
         text = "".join(chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes)
@@ -45,7 +50,7 @@ def read_layer(page: pdfium.PdfPage, contents: Contents, size: Size) -> tuple[li
         layer.close()
     if not words:
         return None
-    rotation = Counter(word.turn for word in words).most_common(1)[0][0]
+    rotation = (upright - shown) % 360
     matrix = to_frame(page, size)
     strokes = [_turned(box_of(rule, matrix, size), rotation) for rule in tables.rules(contents.paths)]
     gap = tables.THICKNESS * max(size) / max(page.get_size())
@@ -67,6 +72,13 @@ def is_garbage(text: str) -> bool:
     recoded = sum(bool(re.search(r"[\xc0-\u02ff]{3}", word)) for word in words)
     look_alikes = sum(bool(_LOOK_ALIKE.search(word)) for word in words)
     return recoded > 0.1 * len(words) or look_alikes > max(2, 0.3 * len(words))
+
+
+def _usual_turn(contents: Contents) -> int:
+    """The /Rotate at which most of the page's text is upright."""
+    sample = contents.visible_text[:: len(contents.visible_text) // 50 + 1]
+    matrices = (text.item.get_matrix().multiply(text.matrix) for text in sample)
+    return mode(round(math.degrees(math.atan2(matrix.b, matrix.a)) / 90) * 90 % 360 for matrix in matrices)
 
 
 def _words(page: pdfium.PdfPage, layer: pdfium.PdfTextPage, text: str, size: Size) -> Iterator[_Placed]:
