@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from recognition.errors import DamagedFile, NoText, UnreadableFile, decoding
 from recognition.intake.formats import File
 from recognition.intake.opening import DEFAULTS, check_number, open_source
-from recognition.intake.source import Scan, ScannedPage, Source, TextPage
-from recognition.result import Block, Box, Document, Line, Page
+from recognition.intake.source import LostPicture, Scan, ScannedPage, Source, TextPage
+from recognition.result import Block, Box, Document, Line, Page, Problem
 from recognition.settings import Settings
 
 if TYPE_CHECKING:
@@ -154,7 +154,11 @@ def _gather(content: TextPage, number: int, settings: Settings) -> Page:
     tables: dict[tuple[int, int], int] = {}
     pictures = count(1)
     found: tuple[Block, ...]
+    problem: Problem | None = None
     for part in content.parts:
+        if isinstance(part, LostPicture):
+            problem = "illegible"
+            continue
         if isinstance(part, Block):
             origin, found = 0, (part,)
         else:
@@ -165,4 +169,4 @@ def _gather(content: TextPage, number: int, settings: Settings) -> Page:
                 table = tables.setdefault((origin, block.cell.table), len(tables))
                 block = replace(block, cell=block.cell._replace(table=table))
             blocks.append(block)
-    return Page(number, tuple(blocks), *content.size, source="text", rotation=content.rotation)
+    return Page(number, tuple(blocks), *content.size, source="text", rotation=content.rotation, problem=problem)

@@ -1,6 +1,7 @@
 """Sets the text of an office file on A4 pages."""
 
 import io
+import math
 from html import escape
 from itertools import groupby
 from typing import Any
@@ -13,7 +14,7 @@ from recognition.export.font import LOCK, serif
 from recognition.result import Block, Document
 
 MARGIN = 50  # points
-PORTRAIT_COLUMNS = 6
+PORTRAIT_COLUMNS = 5
 WORDS_AT_A_TIME = 600  # a paragraph is laid out anew for each page that it runs over
 
 
@@ -50,13 +51,18 @@ def _paragraphs(block: Block, style: ParagraphStyle) -> list[Paragraph]:
     return [Paragraph(escape(" ".join(words[start : start + WORDS_AT_A_TIME])), style) for start in starts]
 
 
+def _share(column: list[Block]) -> float:
+    """Room for the column's longest word, and more the more text it has."""
+    longest_word = max((len(word.text) for cell in column for word in cell.words), default=0)
+    return 2 + min(longest_word, 20) + math.sqrt(min(max(len(cell.text) for cell in column), 400))
+
+
 def _table(rows: list[list[Block]], body: ParagraphStyle, width: float) -> LongTable:
     columns = max(map(len, rows))
     size = max(3, min(9, width / columns / 7))
     style = ParagraphStyle("cell", body, fontSize=size, leading=1.25 * size, spaceAfter=0)
     cells = [[_paragraphs(cell, style) or "" for cell in row] + [""] * (columns - len(row)) for row in rows]
-    longest = [max(len(row[column].text) for row in rows if column < len(row)) for column in range(columns)]
-    shares = [min(max(length, 8), 150) ** 0.5 for length in longest]
+    shares = [_share([row[column] for row in rows if column < len(row)]) for column in range(columns)]
     look: list[Any] = [("GRID", (0, 0), (-1, -1), 0.4, "grey"), ("VALIGN", (0, 0), (-1, -1), "TOP")]
     look += [(side, (0, 0), (-1, -1), size / 4) for side in ("LEFTPADDING", "RIGHTPADDING")]
     widths = [width * share / sum(shares) for share in shares]

@@ -40,7 +40,8 @@ def decode(data: bytes) -> str:
 def guess_code_page(data: bytes) -> str:
     first = re.search(rb"[\x80-\xff]", data)
     start = max(0, first.start() - 20) if first else 0
-    sample = data[start : start + _SAMPLE_BYTES]
+    # The rules of a DOS table would read as a long word of one common letter.
+    sample = re.sub(rb"[\x80-\xff]?([\x80-\xff])\1{2,}[\x80-\xff]?", b" ", data[start : start + _SAMPLE_BYTES])
     return max(_CODE_PAGES, key=lambda page: _plausibility(sample.decode(page, "replace")))
 
 
@@ -59,6 +60,8 @@ def _wide_encoding(data: bytes) -> str | None:
 def _plausibility(text: str) -> float:
     score = len(re.findall(r"[«»№—–“”’•]", text)) - 2.0 * len(re.findall(r"\w[─-▓]|[─-▓]\w|\ufffd", text))
     for word in re.findall(r"[^\W\d_]+", text):
+        if len(word) == 1:  # in another code page, perhaps an upright rule
+            continue
         foreign = [letter for letter in word.lower() if not letter.isascii()]
         if len(foreign) * 2 <= len(word):  # an accent or two in a Latin word
             score += sum(1 if "à" <= letter <= "ÿ" else -1 for letter in foreign)

@@ -24,6 +24,13 @@ class Scan:
     area: Box  # where it lies in the page's frame
 
 
+class LostPicture:
+    """Stands for a pasted image that cannot be decoded, and may have held text."""
+
+
+Part = Block | Scan | LostPicture
+
+
 class ScannedPage(NamedTuple):
     size: Size
     scan: Scan
@@ -33,7 +40,7 @@ class TextPage(NamedTuple):
     """A page that holds its own text, perhaps with scans pasted in between."""
 
     size: Size
-    parts: Iterable[Block | Scan]
+    parts: Iterable[Part]
     rotation: int = 0
 
 

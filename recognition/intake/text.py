@@ -4,7 +4,9 @@ import re
 import unicodedata
 
 # Control characters, soft hyphens, zero-width marks, and what UTF-8 or XML cannot hold.
-_UNPRINTED = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u2060\ud800-\udfff\ufeff\ufffe\uffff]")
+_UNPRINTED = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u2060\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 _SYMBOL_FONT = re.compile("[\uf000-\uf0ff]")
 
 

@@ -53,7 +53,7 @@ def test_the_text_lies_on_its_image(kind):
         assert found_at(result, word.text, (read.width, read.height)) == pytest.approx(word.box, abs=11)
     before, after = (np.asarray(recognition.page_image(one, 1).resize((150, 150)), int) for one in (data, result))
     assert np.abs(before - after).mean() < 1
-    assert len(result) < 1.5 * len(data) + 8000
+    assert len(result) < 1.5 * len(data) + 12_000  # the font
 
 
 def test_text_of_an_upright_scan_copies_in_order():
@@ -75,6 +75,12 @@ def test_a_pasted_scan_gains_text_and_the_rest_is_not_doubled():
 def test_a_damaged_page_keeps_its_place():
     data = tiff([page()] * 2)[:-200_000]
     assert [bool(text) for text in layer_texts(searchable_pdf(data, recognition.read(data)))] == [True, False]
+
+
+def test_the_widest_table_and_the_longest_word_are_typeset():
+    row = cell(office.paragraph("я" * 300)) + cell(office.paragraph("да")) * 62
+    data = office.docx(f"<w:tbl><w:tr>{row}</w:tr></w:tbl>" + office.paragraph("я" * 9000))
+    assert "".join(layer_texts(searchable_pdf(data, recognition.read(data)))).count("я") == 9300
 
 
 def test_an_office_file_is_typeset():

@@ -79,6 +79,14 @@ def test_a_pasted_scan_is_read(name):
     assert_reads_like_clean(" ".join(pasted))
 
 
+@pytest.mark.parametrize(
+    ("image", "problem"), [(SCAN[:3000], "illegible"), (b"\1\0\0\0" * 30, None)], ids=["cut", "vector"]
+)
+def test_a_pasted_scan_that_is_broken_marks_the_page(image, problem):
+    [read] = recognition.read(docx(paragraph("До") + '<w:p><a:blip r:embed="image"/></w:p>', image)).pages
+    assert (read.text, read.problem) == ("До", problem)
+
+
 def test_docx_numbers_its_lists():
     styles = '<w:style w:styleId="base"><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>'
     styles += '<w:style w:styleId="heading"><w:basedOn w:val="base"/></w:style>'
@@ -195,6 +203,12 @@ def test_text_in_any_encoding(text, encoding):
 )
 def test_text_in_other_languages(text, encoding):
     assert recognition.read(text.encode(encoding)).text == text
+
+
+@pytest.mark.parametrize("encoding", ["cp866", "koi8-r"])
+def test_a_table_drawn_with_characters_does_not_hide_the_encoding(encoding):
+    rule = "├" + "┼".join(["─" * 20] * 3) + "┤\n"
+    assert "│ Личные дела │" in recognition.read((rule + "│ Личные дела │ 75 │ 1 │\n" + rule).encode(encoding)).text
 
 
 def test_wrapped_text_is_joined_into_paragraphs():

@@ -25,7 +25,7 @@ _PARAGRAPH_ENDS = "\r\x0c" + _CELL_END
 _IMAGE_RECORD = re.compile(rb"[\x1d\x1e]\xf0(.{4})((?:.{16}){1,2}.)(?=\xff\xd8\xff|\x89PNG)", re.DOTALL)
 
 
-def open_compound_file(stream: BinaryIO) -> "olefile.OleFileIO[str]":
+def open_compound_file(stream: BinaryIO) -> olefile.OleFileIO:
     size = stream.seek(0, os.SEEK_END)
     stream.seek(0)
     header = stream.read(512)
@@ -33,8 +33,8 @@ def open_compound_file(stream: BinaryIO) -> "olefile.OleFileIO[str]":
     counts = (unpack_from("<I", header, at)[0] for at in (0x2C, 0x40, 0x48))
     if unpack_from("<HH", header, 0x1E) not in ((9, 6), (12, 6)) or max(counts) * 512 > size:
         raise DamagedFile
-    file: olefile.OleFileIO[str] = olefile.OleFileIO(stream)
-    if any(entry and entry.size > size for entry in file.direntries):  # type: ignore[attr-defined]
+    file = olefile.OleFileIO(stream)
+    if any(entry and entry.size > size for entry in file.direntries):
         raise DamagedFile
     if file.exists("EncryptedPackage"):  # a DOCX with a password
         raise EncryptedFile

@@ -112,7 +112,7 @@ def _level(rule: Element) -> Level:
 class _Part:
     def __init__(self, package: Package, name: str, lists: _Lists) -> None:
         self._package, self._lists = package, lists
-        self._relations = package.relations(name)
+        self._relations = {key: link for key, link in package.relations(name).items() if link[1] in package}
 
     def blocks(self, parent: Element) -> Iterator[Item]:
         for element in _children(parent, "p", "tbl"):

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from recognition.errors import UnreadableFile, decoding
+from recognition.errors import UnknownFormat, UnreadableFile, decoding
 from recognition.intake import formats, limits
-from recognition.intake.source import Scan, ScannedPage
+from recognition.intake.source import LostPicture, Part, ScannedPage
 from recognition.intake.text import clean
 from recognition.result import Block, Cell, Line, Word
 
@@ -80,7 +80,7 @@ def check_length(items: list[Item]) -> None:
     limits.check_pages(sum(isinstance(leaf, Picture) for leaf in leaves))
 
 
-def parts(items: list[Item]) -> Iterator[Block | Scan]:
+def parts(items: list[Item]) -> Iterator[Part]:
     """Pictures are decoded one at a time, as they are reached."""
     tables = count()
     for item in items:
@@ -113,7 +113,7 @@ def _lines(leaves: Iterable[str | Picture]) -> tuple[Line, ...]:
     return tuple(Line(tuple(map(Word, words))) for words in lines if words)
 
 
-def _scans(picture: Picture) -> Iterator[Scan]:
+def _scans(picture: Picture) -> Iterator[Part]:
     from recognition.intake.opening import open_source
 
     try:
@@ -123,8 +123,10 @@ def _scans(picture: Picture) -> Iterator[Scan]:
                 return
             with open_source(data) as source:
                 page = source.load(1)
-    except UnreadableFile:
-        return  # vector drawings, mostly
+    except UnreadableFile as error:
+        if not isinstance(error, UnknownFormat):  # that is a vector drawing
+            yield LostPicture()
+        return
     if (
         isinstance(page, ScannedPage)
         and min(page.size) >= MIN_PICTURE_SIDES[0]

@@ -72,7 +72,8 @@ class _Reader:
         elif element.tag == "table":
             yield Table([self._row(row) for row in _rows(element)])
         elif element.tag == "image":
-            yield Picture(partial(self._package.read, element.get("href", "").removeprefix("./")))
+            if (name := element.get("href", "").removeprefix("./")) in self._package:  # else a link to elsewhere
+                yield Picture(partial(self._package.read, name))
         elif element.tag not in _SKIPPED and not element.tag.endswith("-source"):
             yield from self.blocks(element)
 

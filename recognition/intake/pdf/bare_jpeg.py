@@ -1,4 +1,4 @@
-"""A short cut for the commonest scan, a page that is one JPEG: decoding it takes a fraction of the time of rendering."""
+"""A short cut for the commonest scan, a page that is one JPEG: decoding is several times faster than rendering."""
 
 import ctypes
 import io
