@@ -1,17 +1,32 @@
-"""Files, through Django's storage API. An original is named by its SHA-256 and never changes."""
+"""Files, through Django's storage API. A file is named by its SHA-256 and never changes.
+
+Store a file before the transaction that refers to it. Once a function here returns, the file is on disk or in S3.
+"""
 
 from hashlib import sha256
+from typing import IO, Any
 
-from django.core.files.base import ContentFile
+from django.core.files.base import ContentFile, File
 from django.core.files.storage import default_storage
 
 from edms.documents.models import Version
 
 
-def store(name: str, content: bytes) -> str:
-    """Keep `content` under a name that depends on it alone. A copy cut short by a crash is replaced."""
+def store(source: "bytes | IO[bytes] | File[Any] | str", content: bytes | None = None) -> str:
+    """Keep any app's file, and return the name for its FileField, through which backups find it."""
+    if isinstance(source, str):
+        assert content is not None
+        return store_as(source, content)
+    if not isinstance(source, bytes):
+        source.seek(0)
+        source = bytes(source.read())
+    return store_by_hash("attachments", source)[0]
+
+
+def store_as(name: str, content: bytes) -> str:
+    """Keep `content` under a name that stands for it alone. A stored copy that differs is damaged, and is replaced."""
     if default_storage.exists(name):
-        if default_storage.size(name) == len(content):
+        if load(name) == content:
             return name
         default_storage.delete(name)
     return default_storage.save(name, ContentFile(content))
@@ -20,7 +35,7 @@ def store(name: str, content: bytes) -> str:
 def store_by_hash(folder: str, content: bytes) -> tuple[str, str]:
     """The stored name and the SHA-256."""
     digest = sha256(content).hexdigest()
-    return store(f"{folder}/{digest[:2]}/{digest}", content), digest
+    return store_as(f"{folder}/{digest[:2]}/{digest}", content), digest
 
 
 def load(name: str) -> bytes:

@@ -4,4 +4,5 @@
 from edms.settings.api import *
 from edms.settings.base import *
 from edms.settings.mail import *
+from edms.settings.services import *
 from edms.settings.sign_in import *

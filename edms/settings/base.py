@@ -82,20 +82,6 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 500
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static", ("fonts", fontpkg_inter.ROOT / "files")]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
-MEDIA_ROOT = EDMS_HOME / "files"
-
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": EDMS_HOME / "edms.sqlite3",
-        "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-        },
-    }
-}
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 Q_CLUSTER = {
     "name": "edms",
