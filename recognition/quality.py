@@ -21,7 +21,7 @@ def find_problem(blocks: tuple[Block, ...], lines: list[TextLine], ink: Image, f
     seen = sum((line.right - line.left) / line.body for line in lines if line.right - line.left > 12 * line.body)
     written = sum(len(word.text) for word in words)
     inked_but_silent = written < 20 and (ink[::5, ::5] > 30).mean() > _INKED_SHARE
-    legible = max(seen, written) < _LEAST_LETTERS or (right >= _POOR_BELOW * written and right > 0.35 * seen)
+    legible = max(seen, written) < _LEAST_LETTERS or (right >= _POOR_BELOW * written and written > 0.6 * seen)
     if legible and not inked_but_silent:
         return None
     if frame.text_height / frame.scale < _LEAST_PIXELS:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-DOUBTFUL_BELOW = 0.8
-REVIEW_BELOW = 0.97
+DOUBTFUL_BELOW = 0.9
+REVIEW_BELOW = 0.98
 
 
 class Box(NamedTuple):

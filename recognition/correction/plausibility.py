@@ -2,9 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from typing import Literal
 
 from recognition.correction import scripts
 from recognition.correction.dictionary import dictionary, fold
+
+Case = Literal["upper", "lower"] | None
 
 _LETTER_BONUS = 1.0
 _NUMBER = -3.0
@@ -17,12 +20,14 @@ _UNKNOWN_ABBREVIATION = -16.0
 _FOREIGN = -4.0
 _MIXED_SCRIPTS = -6.0
 _MIXED_CASE = -6.0
+_UNEXPECTED_CASE = -2.5
 _LETTERS_BY_DIGITS = -5.0
 _COMMON_SIGN = 0.0
 _RARE_SIGN = -2.0
 _MISPLACED_SIGN = -5.0
 _MISPLACED = re.compile(r"[^\W\d][^\w\s.'/@-]+[^\W\d]|(?<!\S)[.,:;»)!?']|[«(](?!\S)|[,:;][,:;]|,\.|[а-я]{4}\.[а-я]")
 _PARTS = re.compile(rf"{scripts.WORD.pattern}|\d+|\S")
+_LETTER_BY_DIGIT = re.compile(r"\d(?=[^\W\d]|×$)|[^\W\d](?=\d)")
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,7 @@ class Context:
     language: str  # the page's
     among_latin: bool
     own_words: frozenset[str]  # folded
+    case: Case = None  # what the neighbouring words suggest
 
     def language_of(self, letters: str) -> str:
         if scripts.is_latin(letters, self.among_latin, self.language):
@@ -57,6 +63,8 @@ class Context:
         score = self.frequency(letters)
         # Abbreviations such as «МинЮст» mix the cases, and no dictionary has them.
         abbreviation = score is None and len(letters) < 7 and letters[0].isupper() and not letters[1:].islower()
+        if score is not None and self.case and not (letters.isupper() if self.case == "upper" else letters.islower()):
+            score += _UNEXPECTED_CASE
         if score is None:
             score = _UNKNOWN_ABBREVIATION if abbreviation else _UNKNOWN_NAME if letters[0].isupper() else _UNKNOWN_WORD
         if scripts.ONLY_LATIN.search(letters) and scripts.ONLY_CYRILLIC.search(letters):
@@ -67,7 +75,7 @@ class Context:
 
     def plausibility(self, text: str) -> float:
         score = _MISPLACED_SIGN * len(_MISPLACED.findall(text))
-        score += _LETTERS_BY_DIGITS * len(re.findall(r"\d(?=[^\W\d])|[^\W\d](?=\d)", text))
+        score += _LETTERS_BY_DIGITS * len(_LETTER_BY_DIGIT.findall(text))
         # Without this, leaving letters out would always pay.
         score += _LETTER_BONUS * sum(map(str.isalpha, text))
         for match in _PARTS.finditer(text):

@@ -8,16 +8,17 @@ import numpy as np
 from recognition.classification.alphabet import TO_CYRILLIC
 from recognition.classification.decoding import likelihoods, readings
 from recognition.correction import scripts
-from recognition.correction.dictionary import RAREST, dictionary, fold, similar
+from recognition.correction.dictionary import dictionary, fold, similar
 from recognition.correction.plausibility import Context
+from recognition.correction.settling import settle
 from recognition.segmentation.words import Token
 
 # The network has learnt some spelling itself, so word frequencies get less than their full say.
 _FREQUENCY_WEIGHT = 0.55
 _UNKNOWN_WORD_TRUST = 0.9
+_RELUCTANCE = 0.5  # to leave the reading that the network likes best
 _ALTERNATIVES = 4
 _LONGEST = 40
-_TELLING = "аберуфіbdfghjlnqrt"
 _NUMBER = re.compile(r"\d+(?:[.,:/-]\d+)*")
 
 
@@ -50,43 +51,17 @@ def _near_matches(text: str, context: Context, only_own: bool) -> list[str]:
     return matches
 
 
-def _settle_lookalikes(text: str, context: Context) -> str:
-    """«н0ль» is «ноль» and «2О19» is «2019», however sure the network is of each shape."""
-
-    def settle(match: re.Match[str]) -> str:
-        run = match[0]
-        if run.isalpha() or run.isdigit():
-            return run
-        letters = sum(map(str.isalpha, run))
-        for spelling in scripts.lookalike_spellings(run, context.language_of(run) == "en"):
-            if spelling.isdigit():
-                # A letter after a number may be meant, as in house 12б.
-                if letters <= len(run) / 2 and not re.fullmatch(r"\d+[бзі]", run):
-                    return spelling
-            elif (frequency := context.frequency(spelling)) is not None and (
-                letters > len(run) / 2 or (letters == len(run) / 2 and run[0].isalpha() and frequency > -9)
-            ):
-                return spelling
-        return run
-
-    return scripts.RUN.sub(settle, text)
-
-
-def _settle_case(text: str, context: Context) -> str:
-    """«миНИСТЕРСТВО» has one case, and the letters whose two forms differ in shape say which."""
-
-    def settle(match: re.Match[str]) -> str:
-        word = match[0]
-        if len(word) < 4 or word.isupper() or word[1:].islower() or (context.frequency(word) or RAREST) <= RAREST:
-            return word
-        votes = sum((1 if letter.isupper() else -1) * (4 if letter.lower() in _TELLING else 1) for letter in word[1:])
-        return word.upper() if votes > 0 else word[0] + word[1:].lower()
-
-    return scripts.LETTERS.sub(settle, text)
-
-
 def _is_number(text: str) -> bool:
     return sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
+
+
+def _may_replace(likeliest: str, other: str, odds: float, context: Context, name: bool) -> bool:
+    """A dictionary knows nothing about a number or a surname, so there the network has the last word."""
+    if _is_number(likeliest) and _is_number(other):
+        return _NUMBER.findall(other) == _NUMBER.findall(likeliest)
+    if name:
+        return odds > 0.5 or fold(other.strip(".,;:")) in context.own_words
+    return odds > 0.5 or any(map(str.isalpha, other))
 
 
 def choose(
@@ -98,41 +73,36 @@ def choose(
         return before + (text.removesuffix("-") + after if after and text.endswith("-") else text)
 
     read = token.text
-    known = context.knows(whole(read))
     sure = token.confidence >= sure_from or len(read) > _LONGEST
     candidates = [read] if sure else [read, *readings(token.frames)]
-    if not (known or before or after):
+    if not (before or after or context.knows(read)):
         candidates += _near_matches(read, context, only_own=sure or name)
     candidates = [text for text in dict.fromkeys(candidates) if text.strip()]
     if len(candidates) == 1:
-        settled = _settle_case(_settle_lookalikes(read, context), context)
-        return Choice(settled, token.confidence * (1 if known or context.knows(settled) else _UNKNOWN_WORD_TRUST))
-    seen = likelihoods(token.frames, candidates)
-    scores = np.log(seen + 1e-30) + _FREQUENCY_WEIGHT * np.array(
-        [context.plausibility(whole(text)) for text in candidates]
-    )
+        text = settle(read, context)
+        return Choice(text, token.confidence * (1 if context.knows(whole(text)) else _UNKNOWN_WORD_TRUST))
+    seen = likelihoods(token.frames, candidates) + 1e-30
+    likeliest = int(seen.argmax())
+    scores = np.log(seen) + _FREQUENCY_WEIGHT * np.array([context.plausibility(whole(text)) for text in candidates])
+    scores[likeliest] += _RELUCTANCE
     chances = np.exp(scores - scores.max())
     order = np.argsort(-chances).tolist()
-    # A dictionary knows nothing about a number or a surname, so there the network has the last word.
-    likeliest = candidates[int(seen.argmax())]
-    if _is_number(likeliest):
-        allowed = [
-            i
-            for i in order
-            if not _is_number(candidates[i]) or _NUMBER.findall(candidates[i]) == _NUMBER.findall(likeliest)
-        ]
-    elif name:
-        allowed = [
-            i for i in order if seen[i] > 0.5 * seen.max() or fold(candidates[i].strip(".,;:")) in context.own_words
-        ]
-    else:
-        allowed = order
-    best = allowed[0]
-    text = _settle_case(_settle_lookalikes(candidates[best], context), context)
-    confidence = chances[best] / chances.sum()
+
+    def allowed(index: int) -> bool:
+        text, odds = candidates[index], seen[index] / seen[likeliest]
+        return (odds > 0.5 or context.knows(whole(text))) and _may_replace(
+            candidates[likeliest], text, odds, context, name
+        )
+
+    best = next(index for index in order if index == likeliest or allowed(index))
+    text = settle(candidates[best], context)
+    # Doubt about a comma or a full stop counts for little beside doubt about the word itself.
+    same = np.array([scripts.RUN.findall(other) == scripts.RUN.findall(candidates[best]) for other in candidates])
+    confidence = (chances[best] + 0.7 * (chances[same].sum() - chances[best])) / chances.sum()
+    support = min(seen[same].sum(), 1)
     if context.knows(whole(text)) and not _is_number(text):
-        confidence *= max(seen[best], 1e-9) ** 0.06
+        confidence *= support**0.08
     else:
-        confidence *= min(seen.sum(), 1) * (1 if context.knows(text) else _UNKNOWN_WORD_TRUST * seen[best] ** 0.5)
-    others = [candidates[i] for i in order if candidates[i] != text][:_ALTERNATIVES]
+        confidence *= min(seen.sum(), 1) * (1 if context.knows(text) else _UNKNOWN_WORD_TRUST * support)
+    others = [candidates[index] for index in order if candidates[index] != text][:_ALTERNATIVES]
     return Choice(text, float(confidence), tuple(others))

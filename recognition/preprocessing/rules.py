@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recognition.arrays import Image, kernel
+from recognition.arrays import Image, kernel, quantile
 
 _SHORTEST_STRETCH = 2.2  # of a rule that wavers or breaks; no letter has a stroke this long
-_THICKEST = 0.4
+_THICKEST = (6, 20, 60), (0.4, 0.55, 1.3)  # for a rule of each length
 
 
 @dataclass(frozen=True)
@@ -29,12 +29,14 @@ def _stretches(mask: Image, height: float) -> list[tuple[tuple[slice, slice], Im
         stroke = np.zeros_like(mask[area])
         cv2.drawContours(stroke, [outline], 0, 255, cv2.FILLED, offset=(-x, -area[0].start))
         stroke &= straight[area]
-        length = np.count_nonzero(stroke.any(axis=0))
-        # Serifs that have run together also make a long stroke, but one with letters growing out of it.
-        beside = cv2.dilate(stroke, kernel(1, 2 * margin)) & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3))
-        crowded = np.count_nonzero((beside & mask[area]).any(axis=0)) / length
-        long = length > 14 * height
-        if np.count_nonzero(stroke) < _THICKEST * (1 + 2 * long) * height * length and (crowded < 0.3 or long):
+        columns = stroke.any(axis=0)
+        length = np.count_nonzero(columns) / height
+        # Letters that have run together also make a long stroke, but one with more ink growing out of it.
+        around = cv2.dilate(stroke, kernel(1, 2 * margin))
+        thickness = quantile(np.count_nonzero(around & mask[area], axis=0)[columns], 0.4) / height
+        fringe = around & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3)) & mask[area]
+        crowded = np.count_nonzero(fringe.any(axis=0)) > 0.3 * length * height
+        if thickness < np.interp(length, *_THICKEST) and (length > 14 or not crowded):
             found.append((area, stroke))
     return found
 

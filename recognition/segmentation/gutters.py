@@ -121,10 +121,13 @@ def _judge(rows: Rows, left: float, right: float, height: float) -> tuple[Litera
         return "columns", 1000 + len(rows) + aligned
     if _share([_is_numeric(phrase) for phrase in after]) > 0.6 and fewest >= 3:
         return "table", fewest
+    running_on = _share([side[0].text[0].islower() for side in lefts + rights]) > 0.7
+    if running_on and right - left < 4 * height and len(other_gaps) >= fewest / 2:
+        return None
     # Justified text has wide spaces too, which may line up by chance.
     if right - left < 4 * height and (aligned < 4 or aligned < 0.7 * len(after)):
         return None
-    if len(other_gaps) >= 2 * fewest and aligned >= 3:
+    if len(other_gaps) >= 2 * fewest and aligned >= 3 and not running_on:
         return "table", fewest
     if other_gaps and right - left < 1.6 * median(other_gaps) and fewest < 4:
         return None

@@ -1,7 +1,5 @@
 """Trains the committee that classifies single characters."""
 
-import copy
-
 import numpy as np
 import torch
 from torch import Tensor, nn
@@ -9,13 +7,13 @@ from torch.nn import functional
 
 from recognition.arrays import Image, Numbers
 from recognition.handwriting.alphabets import CLASSES, columns
-from recognition.training.glyphs.networks import CharacterNetwork, Committee
+from recognition.training.glyphs.networks import CharacterNetwork
 from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.samples import Mixture
 
 BATCH_SIZE = 128
-FIRST_STEPS, MEMBER_STEPS = 4000, 2000
-OTHER_SIDES = (24, 40)
+STEPS = {32: 4000, 24: 3000, 40: 1800}  # for each member's side; the later ones start from the first
+FINISHING_STEPS = 700
 _IS_DIGIT = torch.arange(len(CLASSES)) < columns("digits").stop
 _SMOOTHING = 0.02
 
@@ -24,10 +22,10 @@ def as_batch(squares: Image) -> Tensor:
     return torch.from_numpy(squares)[:, None].float() / 255
 
 
-def distort(squares: Tensor, side: int) -> Tensor:
+def distort(squares: Tensor, side: int, force: float) -> Tensor:
     """Rotation, slant, stretch and waves; then a softer, thinner or thicker pen."""
     count = len(squares)
-    strength = torch.rand(count, 1, 1) * 0.9 + 0.3
+    strength = force * (torch.rand(count, 1, 1) * 0.9 + 0.3)
     turn = torch.randn(count, 1, 1) * 0.1 * torch.tensor([[0.0, -1, 0], [1, 0, 0]])
     change = torch.randn(count, 2, 3) * torch.tensor([[0.11, 0.13, 0.04], [0.03, 0.06, 0.04]])
     grid = functional.affine_grid(torch.eye(2, 3) + strength * (turn + change), [count, 1, side, side], False)
@@ -35,13 +33,14 @@ def distort(squares: Tensor, side: int) -> Tensor:
     waves = spread @ (torch.randn(count, 2, 5, 5) * 0.05 * strength[..., None]) @ spread.T
     moved = functional.grid_sample(squares, grid + waves.permute(0, 2, 3, 1), align_corners=False)
     smear = torch.exp(-((torch.arange(side)[:, None] - torch.arange(side)) ** 2) / 2.0) / 2.5
-    soft = torch.lerp(moved, smear @ moved @ smear, torch.rand(count, 1, 1, 1) ** 2)
+    soft = torch.lerp(moved, smear @ moved @ smear, force * torch.rand(count, 1, 1, 1) ** 2)
     soft /= soft.amax((2, 3), keepdim=True) + 1e-3
-    floor, gain = torch.rand(2, count, 1, 1, 1) ** 3
+    floor, gain = force * torch.rand(2, count, 1, 1, 1) ** 3
     return ((soft - 0.4 * floor) / (1 - 0.4 * floor) * (1 + 1.5 * gain)).clamp(0, 1)
 
 
-def train_network(network: CharacterNetwork, sources: Mixture, steps: int, rate: float = 6e-3) -> CharacterNetwork:
+def train_network(network: CharacterNetwork, sources: Mixture, steps: int, gently: bool = False) -> None:
+    """`gently` is for the finish: a low rate, and samples closer to what people wrote."""
     squares = np.concatenate([samples.squares for samples, _ in sources])
     classes = torch.from_numpy(np.concatenate([samples.classes for samples, _ in sources]))
     # Every sample of a source comes up equally often.
@@ -56,7 +55,7 @@ def train_network(network: CharacterNetwork, sources: Mixture, steps: int, rate:
 
     def next_loss() -> Tensor:
         chosen = next(batches)
-        batch = distort(as_batch(squares[chosen.numpy()]), network.side)
+        batch = distort(as_batch(squares[chosen.numpy()]), network.side, 0.55 if gently else 1)
         with quick_precision():
             scores = network(batch.contiguous(memory_format=torch.channels_last))
         # The caller always names the alphabet, so 0 never has to be told from О.
@@ -65,19 +64,7 @@ def train_network(network: CharacterNetwork, sources: Mixture, steps: int, rate:
         spread = -(logs * rivals).sum(1) / rivals.sum(1)
         return (1 - _SMOOTHING) * functional.nll_loss(logs, classes[chosen]) + _SMOOTHING * spread.mean()
 
-    optimise(network, next_loss, steps, rate)
-    return network
-
-
-def train_member(first: CharacterNetwork, side: int, sources: Mixture, steps: int = MEMBER_STEPS) -> CharacterNetwork:
-    member = copy.deepcopy(first)
-    member.side = side
-    return train_network(member, sources, steps)
-
-
-def train_committee(sources: Mixture) -> Committee:
-    first = train_network(CharacterNetwork(), sources, FIRST_STEPS)
-    return Committee([first, *(train_member(first, side, sources) for side in OTHER_SIDES)])
+    optimise(network, next_loss, steps, 2e-3 if gently else 6e-3)
 
 
 def scores_of(network: nn.Module, squares: Image) -> Numbers:

@@ -11,10 +11,10 @@ from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.strips import Strips
 
 BATCH_SIZE = 24
-STEPS = 5000
+STEPS = 5700
 
 
-def train_fields(network: FieldNetwork, strips: Strips, steps: int = STEPS, rate: float = 6e-3) -> FieldNetwork:
+def train_fields(network: FieldNetwork, strips: Strips, steps: int) -> None:
     def next_loss() -> Tensor:
         inks, labels = zip(*(strips.draw() for _ in range(BATCH_SIZE)), strict=True)
         with quick_precision():
@@ -25,5 +25,4 @@ def train_fields(network: FieldNetwork, strips: Strips, steps: int = STEPS, rate
         loss = torch.nn.functional.ctc_loss(logs, classes, frames, lengths, reduction="sum", zero_infinity=True)
         return loss / len(classes)
 
-    optimise(network, next_loss, steps, rate)
-    return network
+    optimise(network, next_loss, steps, 6e-3)

@@ -102,13 +102,13 @@ class Hands:
         self.letters = [{key: script[key] for key in script if key.isalpha()} for script in scripts if "я" in script]
 
     def choose(self, rng: Generator) -> Hand:
-        digits = [{}, self.digits, self.numerals[rng.integers(len(self.numerals))]][rng.choice(3, p=(0.5, 0.4, 0.1))]
+        digits = [{}, self.digits, self.numerals[rng.integers(len(self.numerals))]][rng.choice(3, p=(0.6, 0.32, 0.08))]
         letters = self.letters[rng.integers(len(self.letters))] if rng.random() < 0.3 else {}
         return Hand(
             [digits, letters, self.capitals],
-            slant=rng.triangular(-0.15, 0.4, 0.9),
-            width=rng.lognormal(0, 0.2),
-            spacing=rng.triangular(-0.04, 0.14, 0.45),
+            slant=rng.triangular(-0.15, 0.45, 0.95),
+            width=rng.lognormal(-0.08, 0.2),
+            spacing=rng.triangular(-0.02, 0.14, 0.45),
             small=rng.uniform(0.45, 0.85),
             reach=rng.uniform(0.6, 1.4),
             joining=rng.uniform(0.3, 1.4),

@@ -23,7 +23,7 @@ def _digits(count: int, rng: Generator) -> str:
 
 def _date(rng: Generator) -> Phrase:
     day = f"{rng.integers(1, 32):0{1 + (rng.random() < 0.7)}}"
-    year = str(rng.integers(2000, 2040) if rng.random() < 0.9 else rng.integers(1980, 2000))
+    year = str(rng.integers(*((2010, 2030), (2000, 2050), (1980, 2000))[rng.choice(3, p=(0.55, 0.38, 0.07))]))
     by_hand = rng.random() < 0.88
     ending = [(_pick(("г.", "г", "года", "р."), rng), by_hand and rng.random() < 0.4)] if rng.random() < 0.5 else []
     if rng.random() < 0.35:

@@ -68,7 +68,7 @@ class Strips:
     def draw(self) -> tuple[Image, str]:
         rng = self.rng
         hand, font = self.hands.choose(rng), self.fonts[np.searchsorted(self.shares, rng.random())]
-        size = rng.triangular(12, 20, 30)
+        size = rng.triangular(14, 22, 30)
         body = min(size * rng.uniform(0.35, 0.75), 17)
         baseline = (FIELD_HEIGHT + size) / 2 + rng.uniform(-1, 1) * (34 - size) / 4
         rule = baseline + size * rng.triangular(-0.1, 0.1, 0.35)
