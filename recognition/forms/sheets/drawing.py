@@ -55,10 +55,7 @@ def draw_sheet(token: str, heading: Sequence[str], columns: Sequence[str], signe
             _write(canvas, layout.FOOTER, [f"{number} / {len(pages)}"], 9, centred=True)
             canvas.setLineWidth(layout.RULE_WIDTH * mm)
             for column, title in enumerate(columns):
-                area = layout.cell(0, column)._replace(
-                    top=layout.TITLES_TOP, height=layout.ROWS_TOP - layout.TITLES_TOP
-                )
-                _draw_cell(canvas, area, title, centred=True)
+                _draw_cell(canvas, layout.title_cell(column), title, centred=True)
             for row, signer in enumerate(rows):
                 _draw_row(canvas, row, (number - 1) * layout.ROWS + row + 1, signer)
             canvas.showPage()
@@ -98,17 +95,14 @@ def _draw_row(canvas: Canvas, row: int, number: int, signer: Signer) -> None:
     _draw_cell(canvas, layout.cell(row, layout.NUMBER), str(number), centred=True)
     _draw_cell(canvas, layout.cell(row, layout.NAME), signer.name)
     _draw_cell(canvas, layout.cell(row, layout.POSITION), signer.position)
-    signature, date = layout.cell(row, layout.SIGNATURE), layout.cell(row, layout.DATE)
     if signer.note:
-        _draw_cell(canvas, signature._replace(width=signature.width + date.width), signer.note)
+        _draw_cell(canvas, layout.note_cell(row), signer.note)
         return
-    boxes = layout.digit_boxes(row)
-    for area in (signature, date, *boxes):
+    for area in (layout.cell(row, layout.SIGNATURE), layout.cell(row, layout.DATE), *layout.digit_boxes(row)):
         canvas.rect(*_points(area))
-    canvas.setFont(serif().fontName, 10)
-    for box, following, text in ((boxes[1], boxes[2], "."), (boxes[3], boxes[4], ".20")):
-        middle = (box.left + box.width + following.left) / 2
-        canvas.drawCentredString(middle * mm, _points(box)[1] + 2 * mm, text)
+    canvas.setFont(serif().fontName, layout.DATE_TYPE)
+    for x, y, text in layout.date_signs(row):
+        canvas.drawCentredString(x * mm, (layout.PAGE.height - y) * mm, text)
 
 
 def _draw_cell(canvas: Canvas, area: Area, text: str, *, centred: bool = False) -> None:

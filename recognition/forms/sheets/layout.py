@@ -31,12 +31,27 @@ TITLES_TOP, ROWS_TOP = 54, 64
 COLUMN_EDGES = (18, 27, 74, 113, 152, 200)
 NUMBER, NAME, POSITION, SIGNATURE, DATE = range(5)
 RULE_WIDTH = 0.25
+DATE_TYPE = 10  # points
 _DIGIT_LEFTS = (153.5, 159.7, 168, 174.2, 186.1, 192.3)  # DD.MM.20YY
 
 
 def cell(row: int, column: int) -> Area:
     left, right = COLUMN_EDGES[column : column + 2]
     return Area(left, ROWS_TOP + row * ROW_HEIGHT, right - left, ROW_HEIGHT)
+
+
+def title_cell(column: int) -> Area:
+    return cell(0, column)._replace(top=TITLES_TOP, height=ROWS_TOP - TITLES_TOP)
+
+
+def note_cell(row: int) -> Area:
+    return cell(row, SIGNATURE)._replace(width=COLUMN_EDGES[-1] - COLUMN_EDGES[SIGNATURE])
+
+
+def date_signs(row: int) -> list[tuple[float, float, str]]:
+    """The print between the digit boxes, each with the middle of its baseline."""
+    baseline = cell(row, DATE).top + 9.5
+    return [(166.95, baseline, "."), (183.25, baseline, ".20")]
 
 
 def digit_boxes(row: int) -> list[Area]:
