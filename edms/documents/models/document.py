@@ -16,19 +16,29 @@ class Document(models.Model):
 
     title = models.CharField(_("title"), max_length=500)
     title_is_automatic = models.BooleanField(default=False)  # nobody has typed it
-    kind = models.CharField(max_length=100, blank=True)
-    number = models.CharField(max_length=100, blank=True)
-    issued_on = models.DateField(null=True, blank=True)
-    valid_from = models.DateField(null=True, blank=True)
-    valid_until = models.DateField(null=True, blank=True)
-    withdrawn_at = models.DateTimeField(null=True, blank=True)
-    repealed_at = models.DateTimeField(null=True, blank=True)
+    kind = models.CharField(_("kind"), max_length=100, blank=True)
+    number = models.CharField(_("number"), max_length=100, blank=True)
+    issued_on = models.DateField(_("date"), null=True, blank=True)
+    valid_from = models.DateField(_("valid from"), null=True, blank=True)
+    valid_until = models.DateField(_("valid until"), null=True, blank=True)
+    details_are_automatic = models.BooleanField(default=True)  # nobody has edited or confirmed those five
+    withdrawn_at = models.DateTimeField(null=True, blank=True)  # sent by mistake: hidden from staff
+    repealed_at = models.DateTimeField(null=True, blank=True)  # no longer in force: readable, and marked
+    closing_reason = models.CharField(max_length=500, blank=True)
 
     def __str__(self) -> str:
         return self.title
 
     def get_absolute_url(self) -> str:
         return reverse("document", args=[self.pk])
+
+    @property
+    def is_closed(self) -> bool:
+        return bool(self.withdrawn_at or self.repealed_at)
+
+    @property
+    def is_expired(self) -> bool:
+        return self.valid_until is not None and self.valid_until < timezone.localdate()
 
 
 class Status(models.TextChoices):
@@ -46,8 +56,8 @@ SENDABLE = (Status.REVIEW, Status.READY, Status.SENT)
 
 class VersionQuerySet(models.QuerySet["Version"]):
     def visible_to(self, user: User) -> Self:
-        """The one rule of who may see what: managers everything, others what has reached them."""
-        return self if user.is_manager else self.filter(assignments__user=user)
+        """The one rule of who may see what: managers everything, others what reached them and is not withdrawn."""
+        return self if user.is_manager else self.filter(assignments__user=user, document__withdrawn_at=None)
 
     def newest_for(self, user: User) -> Self:
         """One row a document: the newest version that the user may see."""
@@ -73,6 +83,8 @@ class Version(models.Model):
     leased_until = models.DateTimeField(null=True)  # a worker is on it until then
     failure = models.CharField(max_length=32, blank=True)  # a code of edms.documents.failures
     searchable_pdf = models.FileField(max_length=255, blank=True)
+    for_everyone = models.BooleanField(default=False)  # its text addresses all staff
+    routing_is_sure = models.BooleanField(default=False)
 
     objects = VersionQuerySet.as_manager()
 
@@ -81,6 +93,9 @@ class Version(models.Model):
 
     def __str__(self) -> str:
         return self.document.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("version", args=[self.document_id, self.number])
 
     @property
     def is_unfinished(self) -> bool:
