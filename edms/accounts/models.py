@@ -8,6 +8,7 @@ class User(AbstractUser):
     """A person. One who leaves is made inactive, never deleted."""
 
     middle_name = models.CharField(_("patronymic"), max_length=150, blank=True)
+    personnel_number = models.CharField(_("personnel number"), max_length=32, blank=True)
     is_director = models.BooleanField(
         _("director"), default=False, help_text=_("Uploads and sends documents, and sees who has read them.")
     )
@@ -19,6 +20,14 @@ class User(AbstractUser):
 
     class Meta:
         ordering = ["last_name", "first_name", "middle_name", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["personnel_number"],
+                condition=~models.Q(personnel_number=""),
+                name="one_person_a_number",
+                violation_error_message=_("Someone else has this personnel number."),
+            )
+        ]
 
     def __str__(self) -> str:
         return self.get_full_name()
@@ -30,6 +39,11 @@ class User(AbstractUser):
         """«Иванова А. П.»"""
         initials = [f"{name[0]}." for name in (self.first_name, self.middle_name) if name]
         return " ".join([self.last_name, *initials]) if self.last_name else self.get_full_name()
+
+    @property
+    def uses_directory(self) -> bool:
+        """Signs in with the password that LDAP keeps. One who has a password of their own here does not."""
+        return bool(settings.EDMS_LDAP_URLS) and not (self.password and self.has_usable_password())
 
     @property
     def initials(self) -> str:

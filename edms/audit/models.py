@@ -1,4 +1,4 @@
-"""The log of who did what. Rows are only ever added."""
+"""The log of who did what. Rows are only ever added, and `triggers` holds the database to that."""
 
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -25,7 +25,7 @@ class EventQuerySet(models.QuerySet["Event"]):
 class Event(models.Model):
     at = models.DateTimeField(default=timezone.now, db_index=True)
     actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")  # None: the system
-    action = models.CharField(max_length=64)
+    action = models.CharField(max_length=64, db_index=True)
     target_type = models.CharField(max_length=64)
     target_id = models.BigIntegerField()
     target_name = models.TextField()
@@ -48,9 +48,9 @@ class Event(models.Model):
         raise AppendOnlyError
 
 
-def record(actor: "User | None", action: str, target: models.Model, **details: object) -> None:
-    """Log an action, inside its transaction. `details` must be plain JSON."""
-    Event.objects.create(
+def event(actor: "User | None", action: str, target: models.Model, **details: object) -> Event:
+    """An unsaved event, for `bulk_create`."""
+    return Event(
         actor=actor,
         action=action,
         target_type=target._meta.label_lower,
@@ -58,3 +58,8 @@ def record(actor: "User | None", action: str, target: models.Model, **details: o
         target_name=str(target),
         details=details,
     )
+
+
+def record(actor: "User | None", action: str, target: models.Model, **details: object) -> None:
+    """Log an action, inside its transaction. `details` must be plain JSON."""
+    event(actor, action, target, **details).save()
