@@ -9,6 +9,10 @@ from importlib.metadata import version
 # name: (a module with `main(argv) -> int`, what it does)
 COMMANDS = {
     "serve": ("edms.commands.serve", "run the site and its workers"),
+    "worker": ("edms.commands.worker", "run more jobs, here or on another machine"),
+    "backup": ("edms.commands.backup", "save the whole installation into one file"),
+    "restore": ("edms.commands.restore", "fill an empty installation from a backup"),
+    "verify": ("edms.commands.verify", "compare the files and hashes with the database"),
     "token": ("edms.commands.token", "print a user's API token"),
     "ocr": ("recognition.cli", "read scans and office files"),
     "route": ("edms.routing.cli", "rank departments for documents"),

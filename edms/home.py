@@ -17,5 +17,8 @@ def stored_secret(path: Path, random_bytes: int = 48) -> str:
     """The secret in that file, which the first call generates."""
     if not path.exists() or not path.stat().st_size:
         path.touch(mode=0o600)
-        path.write_text(secrets.token_urlsafe(random_bytes), encoding="utf-8")
-    return path.read_text(encoding="utf-8").strip()
+        with path.open("a", encoding="utf-8") as file:
+            print(secrets.token_urlsafe(random_bytes), file=file, flush=True)
+            os.fsync(file.fileno())
+    # Two commands that start at once may both add a line, and must agree.
+    return path.read_text(encoding="utf-8").strip().partition("\n")[0]

@@ -18,6 +18,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     return redirect("documents")
 
 
+handler500 = "edms.operations.faults.server_error"
 urlpatterns = [
     path("", home, name="home"),
     path("api/v1/", include((feature_urls("api"), "api"))),

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.running import RunningSite
+from tests.running import RunningSite, drop_databases
 
 CHROMIUM_FLAGS = [
     "--disable-background-networking",
@@ -14,6 +14,10 @@ CHROMIUM_FLAGS = [
     "--no-first-run",
 ]
 LEAVE_ORDER = "Утвердить график отпусков. Заявление на отпуск работник подаёт в отдел кадров, как и трудовой договор."
+
+
+def pytest_sessionfinish():
+    drop_databases()
 
 
 @pytest.fixture
@@ -59,13 +63,13 @@ def web(org):
 def run_jobs(db):
     """Runs what is on the real queue, here and now; `run_jobs(1)` runs only the first job."""
     from django.utils.module_loading import import_string
-    from django_q.models import OrmQ
+
+    from edms.operations.models import Job
 
     def run(most=100):
-        while most and (row := OrmQ.objects.order_by("pk").first()):
-            task = row.task
-            row.delete()
-            import_string(task["func"])(*task["args"], **task["kwargs"])
+        while most and (job := Job.objects.waiting().first()):
+            job.delete()
+            import_string(job.function)(*job.args, **job.kwargs)
             most -= 1
 
     return run

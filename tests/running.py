@@ -1,22 +1,62 @@
-"""A real `edms serve` in a home of its own."""
+"""A real `edms serve` in a home of its own. With DATABASE_URL, in a database of its own on that server."""
 
 import json
 import os
 import re
+import secrets
 import subprocess
 import sys
+import time
 from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 ROOT = Path(__file__).resolve().parent.parent
 EDMS = [sys.executable, "-m", "edms"]
+POSTGRES = os.environ.get("DATABASE_URL", "") if os.environ.get("DATABASE_URL", "").startswith("postgres") else ""
+made_databases = []
+
+
+def on_postgres(statement):
+    import psycopg
+
+    with psycopg.connect(POSTGRES, autocommit=True) as connection:
+        connection.execute(statement)
+
+
+def new_database():
+    made_databases.append(f"test_edms_{secrets.token_hex(6)}")
+    on_postgres(f"CREATE DATABASE {made_databases[-1]}")
+    return urlsplit(POSTGRES)._replace(path=f"/{made_databases[-1]}").geturl()
+
+
+def drop_databases():
+    while made_databases:
+        on_postgres(f"DROP DATABASE {made_databases.pop()} WITH (FORCE)")
+
+
+def eventually(get, seconds=240):
+    """The first true value of `get()`."""
+    deadline = time.monotonic() + seconds
+    while not (value := get()):
+        assert time.monotonic() < deadline, "it did not happen in time"
+        time.sleep(0.2)
+    return value
 
 
 class RunningSite:
-    def __init__(self, home, *flags):
+    """It runs inside `with`, and may be entered again. `run` and `python` work outside too."""
+
+    def __init__(self, home, *flags, **variables):
         self.home, self.flags, self.tokens = home, flags, {}
-        environment = {"EDMS_HOME": str(home), "EDMS_WORKERS": "1", "DJANGO_SETTINGS_MODULE": "edms.settings"}
-        self.options = {"env": {**os.environ, **environment}, "cwd": ROOT, "encoding": "utf-8"}
+        environment = {
+            "EDMS_HOME": str(home),
+            "EDMS_WORKERS": "1",
+            "EDMS_WORKER_NICENESS": "0",
+            "DJANGO_SETTINGS_MODULE": "edms.settings",
+            "DATABASE_URL": new_database() if POSTGRES and "DATABASE_URL" not in variables else "",
+        }
+        self.options = {"env": {**os.environ, **environment, **variables}, "cwd": ROOT, "encoding": "utf-8"}
 
     def __enter__(self):
         command = [*EDMS, "serve", "--port", "0", *self.flags]
@@ -40,6 +80,24 @@ class RunningSite:
 
     def run(self, *arguments):
         return subprocess.run([*EDMS, *arguments], capture_output=True, check=False, **self.options)
+
+    def python(self, script):
+        """What a script prints in this installation's Django shell, which has every model imported."""
+        command = [sys.executable, "-m", "django", "shell", "-v0", "-c", script]
+        return subprocess.run(command, stdout=subprocess.PIPE, check=True, **self.options).stdout.strip()
+
+    def read(self, name, content):
+        """Upload a file as the director, and return its document once it has been read."""
+        status, document = self.call("director", "POST", "documents/", file=(name, content))
+        assert status == 201, document
+        return self.once_read(document["id"])
+
+    def once_read(self, document_id):
+        def finished():
+            _, document = self.call("director", "GET", f"documents/{document_id}/")
+            return document["status"] not in ("queued", "reading") and document
+
+        return eventually(finished)
 
     def call(self, username, method, route, data=None, *, file=None):
         """The status and the body of an API call. `file` is a name and its bytes."""

@@ -1,15 +1,18 @@
 import argparse
+import logging
 import os
 import signal
 import socket
-import sys
+from contextlib import suppress
+from typing import Any
 
 import waitress
 from django.conf import settings
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 
-from edms.commands import start_django
-from edms.commands.workers import running_workers
+from edms.commands import explaining_errors, start_django
+
+logger = logging.getLogger(__name__)
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -29,11 +32,13 @@ def prepare(address: str, demo: bool) -> list[str]:
     """Bring the installation up to date, and return what to tell its owner."""
     from edms.accounts import first_admin
     from edms.demo import install_demo
-    from edms.documents import reading
+    from edms.operations.supervisor import schedule_periodic_jobs
 
     call_command("migrate", interactive=False, verbosity=0)
-    reading.resume()
+    schedule_periodic_jobs()
     lines = [f"EDMS is running at {address}/", f"Its data is in {settings.EDMS_HOME}"]
+    if settings.EDMS_HTTPS:
+        address = settings.EDMS_SITE_URL
     if demo:
         lines += ["", *install_demo()]
     if first_admin.is_needed():
@@ -41,31 +46,44 @@ def prepare(address: str, demo: bool) -> list[str]:
     return [*lines, "", "Press Ctrl-C to stop."]
 
 
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        advice = "Is EDMS running already? --port chooses another port."
+        raise CommandError(f"cannot listen on {host}:{port}: {error.strerror}\n{advice}") from error
+
+
+def server_options() -> dict[str, Any]:
+    # Browsers hold idle connections open, so the default limit of 100 is a few dozen people.
+    # Windows has only select(), which takes 512 sockets.
+    options = {"threads": 8, "ident": "edms", "connection_limit": 400, "channel_timeout": 60}
+    if settings.EDMS_HTTPS:
+        options |= {"trusted_proxy": settings.EDMS_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    return options
+
+
+@explaining_errors
 def main(argv: list[str]) -> int:
     options = parse(argv)
-    is_ipv6 = ":" in options.host
-    try:
-        family = socket.AF_INET6 if is_ipv6 else socket.AF_INET
-        listener = socket.create_server((options.host, options.port), family=family)
-    except OSError as error:
-        cause = f"cannot listen on {options.host}:{options.port}: {error.strerror}"
-        print(f"edms serve: {cause}\nIs EDMS running already? --port chooses another port.", file=sys.stderr)
-        return 1
-    host = "localhost" if options.host in EVERY_ADDRESS else f"[{options.host}]" if is_ipv6 else options.host
+    listener = listen(options.host, options.port)
+    host = (
+        "localhost" if options.host in EVERY_ADDRESS else f"[{options.host}]" if ":" in options.host else options.host
+    )
     os.environ["EDMS_HOSTS"] = f"{os.environ.get('EDMS_HOSTS', '')},{host},{socket.gethostname()}"
-    try:
-        start_django()
-    except OSError as error:
-        print(f"edms serve: cannot use the data folder: {error}\nEDMS_HOME names another.", file=sys.stderr)
-        return 1
+    start_django()
+    from edms.operations import logs
+    from edms.operations.supervisor import running_workers
     from edms.wsgi import application
 
+    logs.keep_in_file()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        lines = prepare(f"http://{host}:{listener.getsockname()[1]}", options.demo)
-        with running_workers():
+    with suppress(KeyboardInterrupt):
+        address = f"http://{host}:{listener.getsockname()[1]}"
+        lines = prepare(address, options.demo)
+        logger.info("EDMS started at %s", address)
+        with running_workers(settings.EDMS_WORKERS):
             print("\n".join(lines), flush=True)
-            waitress.serve(application, sockets=[listener], threads=8, ident="edms")
-    except KeyboardInterrupt:
-        pass
+            waitress.serve(application, sockets=[listener], **server_options())
+    logger.info("EDMS stopped")
     return 0

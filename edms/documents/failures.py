@@ -16,6 +16,7 @@ FAILURES = {
     CRASHED: _("Reading stopped unexpectedly several times. Try again, or save the file as a new PDF."),
 }
 PROBLEMS = {
+    CRASHED: _("Reading this page stopped unexpectedly several times, so it was skipped."),
     "damaged": _("This page is damaged and could not be read."),
     "low_resolution": _("This page was scanned at too low a resolution to be read well."),
     "faint": _("This page is too faint to be read well."),

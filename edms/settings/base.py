@@ -1,12 +1,14 @@
 """The core of the site."""
 
-import os
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import django_stubs_ext
 import fontpkg_inter
+from django.core.exceptions import ImproperlyConfigured
 
 from edms.home import find_home, stored_secret
+from edms.settings import environment
 
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[User] run
 
@@ -15,9 +17,9 @@ PACKAGE = Path(__file__).resolve().parent.parent
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 EDMS_HOME = find_home()
 
-SECRET_KEY = os.environ.get("EDMS_SECRET_KEY") or stored_secret(EDMS_HOME / "secret-key")
-DEBUG = os.environ.get("EDMS_DEBUG") == "1"
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("EDMS_HOSTS", "").replace(",", " ").split()]
+SECRET_KEY = environment.text("EDMS_SECRET_KEY") or stored_secret(EDMS_HOME / "secret-key")
+DEBUG = environment.flag("EDMS_DEBUG")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.text("EDMS_HOSTS").replace(",", " ").split()]
 
 # The order of our apps is the order of the navigation.
 INSTALLED_APPS = [
@@ -46,6 +48,8 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "edms.operations.middleware.guard_content",
+    "edms.operations.middleware.log_slow_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -83,31 +87,29 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static", ("fonts", fontpkg_inter.ROOT / "files")]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 
-Q_CLUSTER = {
-    "name": "edms",
-    "orm": "default",
-    "workers": int(os.environ.get("EDMS_WORKERS") or min(4, max(1, (os.cpu_count() or 1) - 1))),
-    "timeout": 300,
-    "retry": 900,
-    "queue_limit": 1,
-    "ack_failures": True,  # jobs count their own attempts
-    "catch_up": False,
-    "save_limit": -1,
-    "log_level": "WARNING",
-}
 # function: minutes between runs
-EDMS_PERIODIC_JOBS = {"edms.documents.reading.requeue_stranded": 1, "edms.familiarization.periodic.run": 1}
+EDMS_PERIODIC_JOBS = {"edms.familiarization.periodic.run": 1}
 
-LANGUAGE_CODE = os.environ.get("EDMS_LANGUAGE") or "ru"
+LANGUAGE_CODE = environment.choice("EDMS_LANGUAGE", "ru", ["ru", "en"])
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LOCALE_PATHS = sorted((PACKAGE / "locale").glob("*"))
-TIME_ZONE = os.environ.get("EDMS_TIME_ZONE") or "Europe/Moscow"
+TIME_ZONE = environment.text("EDMS_TIME_ZONE", "Europe/Moscow")
+try:
+    ZoneInfo(TIME_ZONE)
+except (KeyError, ValueError, OSError):
+    raise ImproperlyConfigured(f"EDMS_TIME_ZONE must be a name such as Europe/Moscow, not {TIME_ZONE!r}.") from None
 
+EDMS_LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
+EDMS_LOG_LEVEL = environment.choice("EDMS_LOG_LEVEL", "warning", ["debug", "info", "warning", "error"]).upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"plain": {"format": EDMS_LOG_FORMAT}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": EDMS_LOG_LEVEL}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        "edms": {"level": "DEBUG" if EDMS_LOG_LEVEL == "DEBUG" else "INFO"},
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

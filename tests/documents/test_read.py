@@ -1,9 +1,6 @@
-from datetime import timedelta
 from io import BytesIO
 
-from django.core.files.storage import default_storage
-from django.utils import timezone
-from django_q.models import OrmQ
+import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
@@ -41,23 +38,35 @@ def test_a_blank_scan_fails_with_its_cause(upload, web):
     assert "не найден текст" in web("director").get(version.document.get_absolute_url()).text
 
 
-def test_a_job_that_keeps_failing_stops_and_can_be_retried(upload, run_jobs, api):
-    version = upload("Приказ об отпусках", read=False)
-    default_storage.delete(version.file.name)
+def test_a_page_that_kills_workers_is_skipped_and_can_be_retried(upload, run_jobs, api):
+    version = upload(pdf_of(10), "long.pdf", read=False)
+    run_jobs(1)
+    reading.give_up(version.pk, worker_died=True)
+    run_jobs()
+    version.refresh_from_db()
+    assert version.status == "review"
+    assert [(page.number, page.problem) for page in version.pages.to_review()] == [(PAGES_A_TURN + 1, "crashed")]
+    assert "section 9" in version.text and "section 8" not in version.text
+    assert api("director").post(f"/api/v1/documents/{version.document_id}/retry/").status_code == 200
+    run_jobs()
+    version.refresh_from_db()
+    assert version.status == "ready" and "section 8" in version.text
+
+
+@pytest.mark.parametrize(("pages", "deaths"), [(1, 1), (10, reading.MOST_CRASHED_PAGES + 1)])
+def test_a_file_whose_pages_all_kill_workers_fails_soon(upload, run_jobs, pages, deaths):
+    version = upload(pdf_of(pages), "bad.pdf", read=False)
+    for _ in range(deaths):
+        reading.give_up(version.pk, worker_died=True)
     run_jobs()
     version.refresh_from_db()
     assert (version.status, version.failure) == ("failed", "crashed")
-    default_storage.save(version.file.name, BytesIO("Приказ об отпусках".encode()))
-    api("director").post(f"/api/v1/documents/{version.document_id}/retry/")
-    run_jobs()
+
+
+def test_reading_again_changes_nothing(upload):
+    version = upload()
+    before = list(version.pages.values())
+    reading.read_version(version.pk)
+    reading.fail(version, "crashed")
+    assert list(version.pages.values()) == before
     assert Version.objects.get().status == "ready"
-
-
-def test_what_a_killed_worker_left_is_read_once_its_lease_ends(upload, run_jobs):
-    upload(read=False)
-    OrmQ.objects.all().delete()
-    for minutes, status in ((1, "reading"), (-1, "ready")):
-        Version.objects.update(status="reading", leased_until=timezone.now() + timedelta(minutes=minutes))
-        reading.requeue_stranded()
-        run_jobs()
-        assert Version.objects.get().status == status

@@ -1,0 +1,1 @@
+"""API routes for whoever runs the installation."""
