@@ -66,6 +66,8 @@ def write_proof(assignment: Assignment, at: datetime) -> None:
     held = Appointment.objects.filter(user=assignment.user_id).select_related("position__department").order_by("-pk")
     positions = [appointment.position for appointment in held.overlapping(day, day) or held[:1]]
     position = min(positions, key=lambda position: position.department_id != assignment.department_id, default=None)
+    if position and assignment.release == Release.OVERSEES:
+        assignment.department = position.department
     assignment.acknowledged_at = at
     assignment.released_at, assignment.release, assignment.carried_from = None, "", None
     assignment.signed_name = assignment.user.get_full_name()

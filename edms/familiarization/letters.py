@@ -10,6 +10,7 @@ from django.utils import translation
 from edms import mail
 from edms.accounts.models import User
 from edms.familiarization.models import Assignment, Dispatch, Question
+from edms.familiarization.scope import last_resort, trackable
 
 
 def compose(user: User, name: str, **context: object) -> tuple[User, str, str]:
@@ -21,13 +22,13 @@ def compose(user: User, name: str, **context: object) -> tuple[User, str, str]:
 
 
 def sender_of(assignment: Assignment) -> User:
-    """Who sent the version to this person or, failing them, who uploaded it."""
-    sender = assignment.sent_by
-    if sender and sender.is_active and sender != assignment.user:
-        still_has_it = sender.is_manager or assignment.version.assignments.filter(user=sender).exists()
-        if still_has_it:
+    """Who sent this person the version, while they answer for them; else the head they acted for, or a manager."""
+    version = assignment.version
+    for sender in (assignment.sent_by, assignment.on_behalf_of):
+        is_there = sender and sender.is_active and sender != assignment.user
+        if sender and is_there and trackable(sender, version).filter(pk=assignment.pk).exists():
             return sender
-    return assignment.version.uploaded_by
+    return last_resort(version.uploaded_by)
 
 
 def tell_of_comment(assignment: Assignment) -> None:

@@ -22,8 +22,12 @@ def tracked_departments(user: User, chart: Chart) -> set[int]:
     return {department.pk for department in chart.subtree(own)}
 
 
+def is_tracker(user: User) -> bool:
+    return user.is_manager or bool(own_departments(user))
+
+
 def require_tracker(user: User) -> None:
-    if not (user.is_manager or own_departments(user)):
+    if not is_tracker(user):
         raise PermissionDenied(_("Only the director and heads of departments see who has read a document."))
 
 
@@ -54,3 +58,11 @@ def acting_for(user: User, department: Department, chart: Chart) -> User | None:
     levels = [level.pk for level in chart.chain(department) if user in chart.leaders(level)]
     heads = [chart.heads.get(pk) for pk in levels]
     return None if user in heads else next(iter(heads), None)
+
+
+def last_resort(sender: User) -> User:
+    """Who answers when no head or deputy does: the sender if they are a manager, else the director."""
+    if sender.is_active and sender.is_manager:
+        return sender
+    active = User.objects.filter(is_active=True)
+    return active.filter(is_director=True).first() or active.filter(is_superuser=True).first() or sender

@@ -3,7 +3,7 @@ import pytest
 from departments.models import Appointment
 from edms.familiarization.models import Assignment
 from edms.familiarization.sending import send
-from tests.familiarization.test_send import holders
+from tests.familiarization.steps import holders
 
 
 @pytest.fixture

@@ -1,11 +1,10 @@
 import pytest
 
-from departments.models import Appointment
+from departments.models import Appointment, Department
+from edms.audit.models import Event
+from edms.familiarization.models import Dispatch
 from edms.familiarization.sending import send
-
-
-def holders(version):
-    return sorted(version.assignments.values_list("user__username", flat=True))
+from tests.familiarization.steps import day, holders, pass_on, pending, row
 
 
 def test_sending_again_adds_heads_and_doubles_nobody(sent, api):
@@ -47,3 +46,34 @@ def test_without_a_head_someone_else_gets_it_and_can_forward(org, upload, api, c
     assert holders(version) == [recipient]
     api(recipient).post(f"/api/v1/assignments/{version.assignments.get().pk}/forward/", {"everyone": True})
     assert f"{code}_clerk" in holders(version)
+
+
+def test_sending_to_everyone_leaves_nothing_to_forward(org, sent, api):
+    body = {"everyone": True, "due_on": day(5)}
+    answer = api("director").post(f"/api/v1/documents/{sent.document_id}/send/", body).json()
+    assert len(answer["sent_to"]) == Department.objects.count() - 1
+    assert pending(sent) == sorted(org)
+    assert set(sent.assignments.values_list("due_on", flat=True)) == {day(5)}
+    assert not Dispatch.objects.waiting().exists()
+
+
+def test_the_due_date_goes_down_with_the_document_and_can_be_moved(org, upload, web, api):
+    version = upload()
+    page = f"/documents/{version.document_id}/v1/"
+    web("director").post(page + "send/", {"departments": "it", "due_on": day(5)})
+    pass_on(version, "it_head")
+    pass_on(version, "support_head")
+    assert row(version, "support_clerk").due_on == day(5)
+    web("director").post(page + "due/", {"due_on": day(9)})
+    assert row(version, "support_clerk").due_on == day(9)
+    api("director").put(f"/api/v1/documents/{version.document_id}/due/", {"due_on": None})
+    assert row(version, "support_clerk").due_on is None
+    assert Event.objects.filter(action="document.set_due").count() == 2
+
+
+@pytest.mark.parametrize(("typed", "cause"), [("2001-01-01", "в прошлом"), ("завтра", "правильную дату")])
+def test_a_bad_due_date_is_explained_and_nothing_is_sent(upload, web, typed, cause):
+    version = upload()
+    body = {"departments": "hr", "due_on": typed}
+    assert cause in web("director").post(f"/documents/{version.document_id}/v1/send/", body, follow=True).text
+    assert holders(version) == []

@@ -49,6 +49,10 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         """All who were ever asked to read."""
         return self.exclude(release=Release.OVERSEES)
 
+    def asked(self) -> Self:
+        """All whom sending or forwarding need not reach again."""
+        return self.exclude(release__in=[Release.OVERSEES, Release.LEFT])
+
     def pending(self) -> Self:
         return self.filter(PENDING)
 

@@ -4,13 +4,21 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import template
-from django.db.models import Count
+from django.conf import settings
+from django.utils import timezone
 
 from departments.chart import Chart, staff
+from edms import mail
 from edms.accounts.models import User
+from edms.documents import proposals
 from edms.documents.models import Version
-from edms.familiarization.models import Assignment
-from edms.familiarization.scope import led_departments
+from edms.familiarization.checks import LONGEST_TEXT, is_open
+from edms.familiarization.models import Assignment, Question
+from edms.familiarization.models.assignment import tally
+from edms.familiarization.progress import Tally
+from edms.familiarization.scope import is_tracker, led_departments, trackable
+from edms.familiarization.superseding import replaced_by
+from edms.mail import outbox
 
 register = template.Library()
 
@@ -19,58 +27,97 @@ PROPOSALS_SHOWN = 3
 
 @register.inclusion_tag("familiarization/panels/confirm.html")
 def confirm_panel(user: User, version: Version) -> dict[str, Any]:
-    return {"assignment": version.assignments.filter(user=user).select_related("sent_by").first()}
+    questions = Question.objects.visible_to(user).filter(version=version)
+    return {
+        "user": user,
+        "assignment": version.assignments.on_record().filter(user=user).first(),
+        "questions": questions.select_related("asked_by", "addressee", "answered_by").order_by("pk"),
+        "longest": LONGEST_TEXT,
+    }
 
 
 @register.inclusion_tag("familiarization/panels/send.html")
 def send_panel(user: User, version: Version) -> dict[str, Any]:
-    if not (user.is_manager and version.is_sendable):
+    if not (user.is_manager and version.is_sendable and is_open(version)):
         return {}
-    reached = set(version.dispatches.values_list("department", flat=True))
-    unsent = {pk: department for pk, department in Chart().departments.items() if pk not in reached}
-    proposals = [
+    previous = replaced_by(version)
+    reached = set((previous or version).dispatches.values_list("department", flat=True))
+    departments = Chart().departments
+    unsent = {pk: department for pk, department in departments.items() if pk not in reached}
+    is_first = not (version.sent_at or previous)
+    proposed = [
         proposal
         for proposal in version.proposals.select_related("department")
-        if not version.sent_at
+        if is_first
         and proposal.department_id in unsent
         and (proposal.proposed or (proposal.rank < PROPOSALS_SHOWN and proposal.words))
     ]
-    shown = {proposal.department_id for proposal in proposals}
+    shown = {proposal.department_id for proposal in proposed}
     return {
         "version": version,
-        "proposals": proposals,
-        "is_sure": any(proposal.proposed for proposal in proposals),
+        "mail_is_off": not mail.is_on(),
+        "previous": previous,
+        "has_departments": bool(departments),
+        "proposals": proposed,
+        "is_first": is_first,
+        "is_sure": any(proposal.proposed for proposal in proposed),
+        "is_for_everyone": is_first and proposals.is_for_everyone(version),
         "others": [department for pk, department in unsent.items() if pk not in shown],
+        "today": timezone.localdate().isoformat(),
     }
 
 
 @register.inclusion_tag("familiarization/panels/forward.html")
 def forward_panel(user: User, version: Version) -> dict[str, Any]:
-    assignment = version.assignments.filter(user=user).with_forwarding().first()
+    assignment = version.assignments.filter(user=user).with_forwarding().first() if is_tracker(user) else None
+    if not (assignment and is_open(version)):
+        return {}
     chart = Chart()
-    led = led_departments(user, version, chart) if assignment else []
-    reached = set(version.assignments.values_list("user", flat=True))
+    if not (led := led_departments(user, version, chart)):
+        return {}
+    reached = set(version.assignments.asked().values_list("user", flat=True))
     dispatched = set(version.dispatches.values_list("department", flat=True))
+    people = {held.user: held.position for held in staff(led) if held.user_id not in reached}
+    fitting = proposals.suggested_people(version, people) if people else {}
+    rows = [(person, position, fitting.get(person.pk)) for person, position in people.items()]
     return {
-        "assignment": assignment if led else None,
-        "people": list({held.user_id: held for held in staff(led) if held.user_id not in reached}.values()),
+        "assignment": assignment,
+        "people": sorted(rows, key=lambda row: row[2] is None),
         "lower": [child for top in led for child in chart.children(top) if child.pk not in dispatched],
     }
 
 
 @register.inclusion_tag("familiarization/panels/progress.html")
 def progress_panel(user: User, version: Version) -> dict[str, Any]:
-    assignments = version.assignments.counted()
+    if not (version.sent_at and is_tracker(user)):
+        return {}
+    rows = trackable(user, version)
+    return {
+        "version": version,
+        "is_followed": user.is_manager or rows.exists(),
+        "tally": Tally(**rows.aggregate(**tally())),
+        "has_terms": user.is_manager and is_open(version),
+        "is_automatic": version.dispatches.filter(sent_by=None).exists(),
+    }
+
+
+@register.inclusion_tag("familiarization/mail_notice.html")
+def mail_notice(user: User) -> dict[str, Any]:
     if not user.is_manager:
-        chart = Chart()
-        assignments = assignments.filter(department__in=list(chart.subtree(led_departments(user, version, chart))))
-    return {"version": version, **assignments.aggregate(total=Count("pk"), confirmed=Count("acknowledged_at"))}
+        return {}
+    failing = outbox.failing()
+    return {
+        "is_off": not mail.is_on(),
+        "failing": failing.count(),
+        "failure": failing.first(),
+        "links_are_local": settings.EDMS_SITE_URL.startswith("http://localhost"),
+    }
 
 
 @register.simple_tag
-def with_progress(versions: Iterable[Version]) -> list[tuple[Version, dict[str, Any] | None]]:
-    """Each version with its `total` and `confirmed`, in one query."""
+def with_progress(versions: Iterable[Version]) -> list[tuple[Version, Tally | None]]:
+    """Each version with its tally, in one query."""
     versions = list(versions)
-    rows = Assignment.objects.counted().filter(version__in=versions).values("version")
-    counts = {row["version"]: dict(row) for row in rows.annotate(total=Count("pk"), confirmed=Count("acknowledged_at"))}
+    rows = Assignment.objects.on_record().filter(version__in=versions).values("version").annotate(**tally())
+    counts = {row.pop("version"): Tally(**row) for row in map(dict, rows)}
     return [(version, counts.get(version.pk)) for version in versions]
