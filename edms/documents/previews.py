@@ -4,7 +4,7 @@ from django.core.files.storage import default_storage
 
 import recognition
 from edms.documents.models import Page
-from edms.documents.storage import load, original, store
+from edms.documents.storage import load, original, store_as
 
 LONGEST_SIDE = 1800
 
@@ -22,5 +22,5 @@ def preview(page: Page) -> bytes | None:
         return None
     jpeg = BytesIO()
     image.convert("RGB").rotate(-page.rotation, expand=True).save(jpeg, "JPEG", quality=82)
-    store(name, jpeg.getvalue())
+    store_as(name, jpeg.getvalue())
     return jpeg.getvalue()

@@ -1,8 +1,11 @@
 """The scan as a PDF whose text can be selected. A worker builds it, so that a download is only a file read."""
 
+from django.db import transaction
 from django_q.tasks import async_task
 
-from edms.documents.models import Version
+from edms.documents.models import Page, Version
+from edms.documents.review.carrying import corrected_pieces, corrections_of
+from edms.documents.review.pieces import with_pieces
 from edms.documents.storage import original, store_by_hash
 from recognition import export, result
 
@@ -12,8 +15,18 @@ def enqueue(version: Version) -> None:
         async_task("edms.documents.searchable.build", version.pk)
 
 
+def _with_corrections(page: Page) -> result.Page:
+    reading = export.page_from_dict(page.layout)
+    return with_pieces(reading, corrected_pieces(reading, corrections_of(page))) if page.is_corrected else reading
+
+
 def build(version_id: int) -> None:
     version = Version.objects.get(pk=version_id)
-    document = result.Document(tuple(export.page_from_dict(page.layout) for page in version.pages.all()))
+    pages = list(version.pages.all())
+    document = result.Document(tuple(map(_with_corrections, pages)))
     name, _ = store_by_hash("searchable", export.searchable_pdf(original(version), document))
-    Version.objects.filter(pk=version_id).update(searchable_pdf=name)
+    with transaction.atomic():
+        Version.objects.select_for_update().get(pk=version_id)
+        # A page that changed meanwhile has queued a newer build, which this one must not overwrite.
+        if list(version.pages.values_list("revision", flat=True)) == [page.revision for page in pages]:
+            Version.objects.filter(pk=version_id).update(searchable_pdf=name)

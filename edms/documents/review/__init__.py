@@ -1,0 +1,1 @@
+"""Checking what the machine read, and what it learns from that."""

@@ -1,0 +1,83 @@
+"""Saving an admin's text of a page."""
+
+import re
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_q.tasks import async_task
+
+from edms.accounts.access import require_admin
+from edms.accounts.models import User
+from edms.audit.models import record
+from edms.documents import reading, search, searchable
+from edms.documents.models import Status, Version
+from edms.documents.models.page import Correction, Page
+from edms.documents.review import dictionary
+from edms.documents.review.carrying import corrections_of
+from edms.documents.review.pieces import cut_like, pieces_of, words_of
+from recognition import export
+
+LONGEST_ADDITION = 50_000  # characters
+
+
+class Outdated(ValidationError):
+    """The page has changed since the admin opened it."""
+
+
+def tidy(text: str) -> str:
+    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff]", "", re.sub(r"\r\n?|[\v\f]", "\n", text)).strip()
+
+
+def lock(page: Page) -> Version:
+    """Hold the page's version until the transaction ends, and bring the page up to date."""
+    version = Version.objects.select_for_update().get(pk=page.version_id)
+    page.refresh_from_db()
+    return version
+
+
+@transaction.atomic
+def correct(user: User, page: Page, text: str, revision: int = 0, accepted: Collection[int] = ()) -> None:
+    """Mark a page checked, with this text. `accepted` are the positions of words that were confirmed as they stand."""
+    require_admin(user)
+    version, text = lock(page), tidy(text)
+    if revision != page.revision:
+        raise Outdated(_("This page has been corrected or read again since you opened it."), code="outdated")
+    if len(text) > len(page.machine_text) + LONGEST_ADDITION:
+        raise ValidationError(_("This text is too long for one page."), code="too_long")
+    machine = export.page_from_dict(page.layout)
+    read, earlier, now = pieces_of(machine), corrections_of(page), timezone.now()
+    kept, made = [], []
+    for at, piece in enumerate(pieces := cut_like(read, text)):
+        if at in earlier and earlier[at].text == piece:
+            kept.append(earlier[at])
+        elif piece != read[at] or at in accepted:
+            made.append(Correction(page=page, position=at, read=read[at], text=piece, made_by=user, made_at=now))
+    page.corrections.exclude(pk__in=[row.pk for row in kept if row.pk]).delete()
+    Correction.objects.bulk_create([*(row for row in kept if not row.pk), *made])
+
+    page.corrected_text, page.is_corrected, page.corrected_layout = text, True, None
+    page.reviewed_by, page.reviewed_at, page.revision = user, now, revision + 1
+    page.save()
+    changes = [[row.read, row.text] for row in made if row.read != row.text]
+    record(user, "document.correct", version.document, version=version.number, page=page.number, changes=changes)
+    if page.is_scan:
+        dictionary.unlearn(user, page)
+        words, whole = words_of(machine), dictionary.whole_words(read) & dictionary.whole_words(pieces)
+        for row in made:
+            if row.position in whole and (row.position in accepted or row.text.strip() != row.read.strip()):
+                dictionary.learn(user, page, words[row.position], row.text)
+    pass_on(user, version)
+
+
+def pass_on(user: User, version: Version) -> None:
+    """Bring all that is made from a version's text up to date. Call it with the version locked."""
+    if version.is_sendable:
+        version.settle()
+        search.index(version)
+        async_task("edms.documents.proposals.refresh", version.pk)
+        searchable.enqueue(version)
+    elif version.status == Status.FAILED and version.text.strip():
+        reading.retry(user, version)
