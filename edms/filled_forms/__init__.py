@@ -1,0 +1,1 @@
+"""Paper forms: defining them on their blank, reading filled ones, review and export."""

@@ -1,0 +1,1 @@
+"""The familiarization sheet, a person's record, and sheets signed on paper."""
