@@ -102,7 +102,8 @@ def _words(token: Token, choice: Choice, context: Context, confidence: float, lo
 def finish(passage: Passage, language: str, own_words: frozenset[str], settings: Settings, locate: Locate) -> Block:
     tokens = [token for line in passage.lines for token in _with_plain_hyphen(line)]
     texts = [token.text for token in tokens]
-    cases = map(_expected_case, ["", *texts], [*texts[1:], ""])
+    padded = ["", *texts, ""]
+    cases = map(_expected_case, padded, padded[2:])
     latin = scripts.latin_surroundings(texts, language)
     contexts = [Context(language, among, own_words, case) for among, case in zip(latin, cases, strict=True)]
     ends = list(accumulate(map(len, passage.lines), initial=0))

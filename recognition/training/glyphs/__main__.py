@@ -20,7 +20,7 @@ from recognition.training.glyphs import fields
 from recognition.training.glyphs.characters import FINISHING_STEPS, STEPS, train_network
 from recognition.training.glyphs.export import export
 from recognition.training.glyphs.hands import Hands
-from recognition.training.glyphs.networks import CharacterNetwork, Committee, CommitteeWithFeatures, FieldNetwork
+from recognition.training.glyphs.networks import CharacterNetwork, Committee, FieldNetwork
 from recognition.training.glyphs.samples import Mixture, mixture, training_split
 from recognition.training.glyphs.strips import Strips
 from recognition.training.glyphs.typefaces import handwriting_fonts, print_fonts
@@ -74,11 +74,11 @@ def main() -> None:
     digits, capitals = (samples[~set_aside] for samples, set_aside in splits)
     most, everything = mixture(digits, capitals, options.fonts), mixture(splits[0][0], splits[1][0], options.fonts)
     committee = _committee(most, everything, options.checkpoints, options.share)
-    export(CommitteeWithFeatures(committee), SIDE, options.out / CHARACTERS)
+    export(committee, SIDE, ["scores", "features"], options.out / CHARACTERS)
     strips, reader = Strips(Hands(digits, capitals, scripts), *typefaces), FieldNetwork()
     steps = math.ceil(fields.STEPS * options.share)
     _resume(reader, options.checkpoints / "fields.pt", partial(fields.train_fields, reader, strips, steps))
-    export(reader, FIELD_HEIGHT, options.out / FIELDS)
+    export(reader, FIELD_HEIGHT, ["scores"], options.out / FIELDS)
 
 
 if __name__ == "__main__":

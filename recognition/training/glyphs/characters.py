@@ -2,18 +2,18 @@
 
 import numpy as np
 import torch
-from torch import Tensor, nn
+from torch import Tensor
 from torch.nn import functional
 
-from recognition.arrays import Image, Numbers
+from recognition.arrays import Image
 from recognition.handwriting.alphabets import CLASSES, columns
 from recognition.training.glyphs.networks import CharacterNetwork
 from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.samples import Mixture
 
 BATCH_SIZE = 128
-STEPS = {32: 4000, 24: 3000, 40: 1800}  # for each member's side; the later ones start from the first
-FINISHING_STEPS = 700
+STEPS = {32: 4000, 24: 2600, 40: 1400}  # for each member's side; the later ones start from the first
+FINISHING_STEPS = 600
 _IS_DIGIT = torch.arange(len(CLASSES)) < columns("digits").stop
 _SMOOTHING = 0.02
 
@@ -65,8 +65,3 @@ def train_network(network: CharacterNetwork, sources: Mixture, steps: int, gentl
         return (1 - _SMOOTHING) * functional.nll_loss(logs, classes[chosen]) + _SMOOTHING * spread.mean()
 
     optimise(network, next_loss, steps, 2e-3 if gently else 6e-3)
-
-
-def scores_of(network: nn.Module, squares: Image) -> Numbers:
-    with torch.no_grad(), quick_precision():
-        return torch.cat([network(batch).float() for batch in as_batch(squares).split(128)]).numpy()

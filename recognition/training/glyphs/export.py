@@ -23,7 +23,7 @@ def _store_as_bytes(graph: onnx.GraphProto) -> None:
         graph.node.insert(0, helper.make_node("Cast", [f"{name}.bytes"], [f"{name}.wide"], to=onnx.TensorProto.FLOAT))
 
 
-def export(network: nn.Module, height: int, target: Path) -> None:
+def export(network: nn.Module, height: int, outputs: list[str], target: Path) -> None:
     exact = io.BytesIO()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # that the tracing exporter is deprecated
@@ -32,7 +32,7 @@ def export(network: nn.Module, height: int, target: Path) -> None:
             (torch.zeros(2, 1, height, height),),
             exact,  # type: ignore[arg-type]
             input_names=["ink"],
-            output_names=["scores", "features"],
+            output_names=outputs,
             dynamic_axes={"ink": {0: "batch", 3: "width"}},
             opset_version=17,
             dynamo=False,

@@ -18,7 +18,7 @@ def train_fields(network: FieldNetwork, strips: Strips, steps: int) -> None:
     def next_loss() -> Tensor:
         inks, labels = zip(*(strips.draw() for _ in range(BATCH_SIZE)), strict=True)
         with quick_precision():
-            scores, _ = network(as_batch(np.stack(inks)).contiguous(memory_format=torch.channels_last))
+            scores = network(as_batch(np.stack(inks)).contiguous(memory_format=torch.channels_last))
         classes = torch.tensor([FIELD_CLASSES.index(character) for character in "".join(labels)])
         frames, lengths = torch.full((BATCH_SIZE,), scores.shape[1]), torch.tensor([len(label) for label in labels])
         logs = scores.float().log_softmax(2).transpose(0, 1)

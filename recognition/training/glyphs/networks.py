@@ -4,6 +4,7 @@ from typing import Any
 
 import torch
 from torch import Tensor, nn
+from torch.nn import functional
 
 from recognition.handwriting.alphabets import CLASSES, FIELD_CLASSES
 from recognition.handwriting.ink import SIDE
@@ -17,7 +18,7 @@ def layer(inputs: int, outputs: int, size: int = 3, stride: int = 1, pool: tuple
 
 
 class CharacterNetwork(nn.Module):
-    """Takes squares of any side, so that one member of the committee can start from another."""
+    """Its weights fit any side, so that one member of the committee can start from another."""
 
     def __init__(self, side: int = SIDE) -> None:
         super().__init__()
@@ -26,33 +27,32 @@ class CharacterNetwork(nn.Module):
         self.parts = nn.Sequential(layer(64, 80, pool=(2, 2)), layer(80, 128), layer(128, 128))
         self.head = nn.Linear(128, len(CLASSES))
 
+    def look(self, squares: Tensor) -> Tensor:
+        """The last map of features, for squares of any side."""
+        if squares.shape[2] != self.side:
+            squares = functional.interpolate(squares, (self.side, self.side), mode="bilinear")
+        return torch.as_tensor(self.parts(self.strokes(squares)))
+
     def forward(self, squares: Tensor) -> Tensor:
-        return torch.as_tensor(self.head(self.parts(self.strokes(squares)).mean((2, 3))))
+        return torch.as_tensor(self.head(self.look(squares).mean((2, 3))))
 
 
 class Committee(nn.Module):
-    """Averages the scores of networks that see the character at different sizes."""
+    """Networks that see a character at different sizes."""
 
     def __init__(self, members: list[CharacterNetwork]) -> None:
         super().__init__()
-        self.members = nn.ModuleList(members)
-        self.sides = [member.side for member in members]
+        self.members: Any = nn.ModuleList(members)
 
-    def forward(self, squares: Tensor) -> Tensor:
-        views = (nn.functional.interpolate(squares, (side, side), mode="bilinear") for side in self.sides)
-        return torch.stack([member(view) for member, view in zip(self.members, views, strict=True)]).mean(0)
-
-
-class CommitteeWithFeatures(nn.Module):
-    """What is shipped: the committee's scores, and the features that a new field is learned from."""
-
-    def __init__(self, committee: Committee) -> None:
-        super().__init__()
-        self.committee = committee
-
-    def forward(self, inks: Tensor) -> tuple[Tensor, Tensor]:
-        first: Any = self.committee.members[0]
-        return self.committee(inks), first.parts(first.strokes(inks))
+    def forward(self, squares: Tensor) -> tuple[Tensor, Tensor]:
+        """Their mean scores; and the features of each quarter of the square, which a new field is learned from."""
+        scores, features = [], []
+        for member in self.members:
+            seen = member.look(squares)
+            scores.append(member.head(seen.mean((2, 3))))
+            cells = member.side // 8
+            features.append(functional.avg_pool2d(seen, (cells + 1) // 2, cells // 2).flatten(1))
+        return torch.stack(scores).mean(0), torch.stack(features, 1)
 
 
 class FieldNetwork(nn.Module):
@@ -74,10 +74,9 @@ class FieldNetwork(nn.Module):
         )
         self.head = nn.Linear(128, len(FIELD_CLASSES))
 
-    def forward(self, strips: Tensor) -> tuple[Tensor, Tensor]:
-        """Scores and features, each as strip, frame, channel."""
+    def forward(self, strips: Tensor) -> Tensor:
+        """Scores as strip, frame, class."""
         features = self.parts(self.strokes(strips))
         for block in self.context:
             features = features + block(features)
-        frames = features[:, :, 0].transpose(1, 2)
-        return self.head(frames), frames
+        return torch.as_tensor(self.head(features[:, :, 0].transpose(1, 2)))
