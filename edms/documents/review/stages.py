@@ -8,6 +8,7 @@ from typing import Any
 
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from PIL import Image
 
 from edms.documents import storage
@@ -24,7 +25,7 @@ PICTURES = {
     "rules_removed": _("Without rules"),
     "lines": _("Lines"),
     "words": _("Words"),
-    "characters": _("Characters"),
+    "characters": pgettext_lazy("stage", "Characters"),
 }
 
 
