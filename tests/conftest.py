@@ -16,6 +16,19 @@ CHROMIUM_FLAGS = [
 LEAVE_ORDER = "Утвердить график отпусков. Заявление на отпуск работник подаёт в отдел кадров, как и трудовой договор."
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "database: worth repeating on PostgreSQL and Redis; set by itself")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        fixtures = set(item.fixturenames)
+        uses_database = fixtures & {"db", "transactional_db", "site", "installation"}
+        if (uses_database or item.get_closest_marker("django_db")) and "browser" not in fixtures:
+            item.add_marker("database")
+
+
 def pytest_sessionfinish():
     drop_databases()
 
