@@ -121,13 +121,14 @@ def make_versions(count: int, director: User, chance: random.Random) -> list[Ver
 def assignment_values(
     audiences: dict[Version, list[Department]], staff: dict[Department, list[User]], chance: random.Random
 ) -> Iterator[dict[str, Any]]:
-    """Half of the last month's readers have yet to confirm, and one in fifty of the earlier ones."""
+    """Nobody has read the newest document; half have yet to read the last month's, and one in fifty the rest."""
+    newest = list(audiences)[-1]
     month_ago = timezone.now() - timedelta(days=30)
     for version, audience in audiences.items():
         assert version.sent_at
         sent_at = connection.ops.adapt_datetimefield_value(version.sent_at)
         due_on = connection.ops.adapt_datefield_value(version.sent_at.date() + timedelta(days=14))
-        unread_share = 0.5 if version.sent_at > month_ago else 0.02
+        unread_share = 1 if version == newest else 0.5 if version.sent_at > month_ago else 0.02
         for unit in audience:
             for user in staff[unit]:
                 read_at = None if chance.random() < unread_share else sent_at

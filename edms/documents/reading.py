@@ -60,6 +60,7 @@ def finish(version: Version) -> None:
         return
     details.propose(version)
     proposals.propose(version)
+    search.index(version)  # its slow part, outside the lock; a correction made meanwhile is caught inside
     with transaction.atomic():
         version = Version.objects.select_for_update().get(pk=version.pk)
         search.index(version)

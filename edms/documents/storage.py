@@ -12,11 +12,8 @@ from django.core.files.storage import default_storage
 from edms.documents.models import Version
 
 
-def store(source: "bytes | IO[bytes] | File[Any] | str", content: bytes | None = None) -> str:
+def store(source: "bytes | IO[bytes] | File[Any]") -> str:
     """Keep any app's file, and return the name for its FileField, through which backups find it."""
-    if isinstance(source, str):
-        assert content is not None
-        return store_as(source, content)
     if not isinstance(source, bytes):
         source.seek(0)
         source = bytes(source.read())
