@@ -1,4 +1,4 @@
-"""Postal codes on drawn envelopes: python -m benchmarks.forms_envelopes MNIST.npz [--pages 400] [--seed 2]"""
+"""Postal codes on drawn envelopes: python -m benchmarks.forms_envelopes MNIST.npz [--pages 200] [--seed 2]"""
 
 import io
 import time
@@ -41,7 +41,7 @@ def filled_envelope(blank: Image, digits: list[Image], random: Generator) -> tup
 
 
 def main() -> None:
-    arguments = options(__doc__, 400)
+    arguments = options(__doc__, 200)
     digits, tally, spent = load_digits(arguments.mnist, arguments.split), Counter[str](), 0.0
     definition, blank = examples.envelope()
     form, paper = Form(definition, blank), printed(blank)

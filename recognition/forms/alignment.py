@@ -66,7 +66,7 @@ class Aligned:
         return bool(np.mean((to_grey(self.picture[window]) == 0) & (self.ink[window] < _FAINTEST_PRINT)) > 0.1)
 
     def likeness(self) -> float:
-        """The correlation with the blank. Unlike `print_found`, it falls when the page has print that the blank lacks."""
+        """The correlation with the blank. Unlike `print_found`, it falls when the page has further print."""
         return float(cv2.matchTemplate(_halve(self.ink), self.template.small, cv2.TM_CCOEFF_NORMED)[0, 0])
 
 

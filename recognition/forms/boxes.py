@@ -8,7 +8,7 @@ import numpy as np
 
 from recognition import handwriting
 from recognition.arrays import Image, kernel, quantile, runs
-from recognition.forms.writing import Writing, window, without_folds
+from recognition.forms.writing import Writing, window
 from recognition.handwriting import Glyph
 from recognition.handwriting.alphabets import Alphabet
 from recognition.result import Box
@@ -21,10 +21,16 @@ class _Strokes:
     def __init__(self, writing: Writing, boxes: Sequence[Box]) -> None:
         self._ink, self._boxes = writing.ink, [writing.local(box) for box in boxes]
         self._height, self._width = boxes[0].bottom - boxes[0].top, boxes[0].right - boxes[0].left
-        mask = without_folds(writing.strokes(writing.pen_level), max(3.5 * self._height, self._width))
-        count, self._labels, stats, _ = cv2.connectedComponentsWithStats(mask)
+        mask = writing.strokes(writing.pen_level)
+        # A thin stroke that crosses a box's side at a slant comes apart when the side is removed.
+        sides = np.zeros_like(mask)
+        for box in self._boxes:
+            cv2.rectangle(sides, box[:2], box[2:], 1, 3)
+        mended = mask | (sides & cv2.dilate(mask, kernel(5, 5)))
+        count, labels, stats, _ = cv2.connectedComponentsWithStats(mended)
+        self._labels = labels * mask
         inside = np.array([np.bincount(self._labels[window(box)].ravel(), minlength=count) for box in self._boxes])
-        sizes, widths = stats[:, cv2.CC_STAT_AREA], stats[:, cv2.CC_STAT_WIDTH]
+        sizes, widths = np.bincount(self._labels.ravel(), minlength=count), stats[:, cv2.CC_STAT_WIDTH]
         self._large = stats[:, 2:4].max(axis=1) > _SPECK * self._height
         # Neighbours that touch make one wide component, which each of their boxes claims.
         joined = (inside > 0.25 * sizes) & (widths > 0.6 * self._width)

@@ -34,6 +34,7 @@ def choose(picture: Image, field: Field) -> tuple[str, float]:
 
 
 def _candidates(picture: Image, field: Field) -> Iterator[tuple[str, float]]:
+    """As digits, as print, and as separate handwritten letters: the cheapest reader first."""
     _, _, width, height = cv2.boundingRect((picture < 128).astype(np.uint8))
     longest_number = max((len(spelling) for spelling in field.spellings if spelling.isdecimal()), default=0)
     if width < _WIDEST_DIGIT * height * longest_number:
@@ -43,10 +44,10 @@ def _candidates(picture: Image, field: Field) -> Iterator[tuple[str, float]]:
             # Joined letters can pass for one wide digit.
             fits = width < _WIDEST_DIGIT * height * len(number) + 0.2 * height
             yield field.spellings[number], prod(glyph.probability for glyph in glyphs) * (1 if fits else 0.5)
-    yield _match("".join(glyph.label for glyph in handwriting.read_field(picture, "russian")), field)
     zoom = _PRINT_HEIGHT / max(height, 8)
     page = np.pad(cv2.resize(picture, None, fx=zoom, fy=zoom), _PRINT_HEIGHT, constant_values=255)
     yield _match(read_image(page, Settings(correct=False, rotation=0, deskew=False, remove_rules=False)).text, field)
+    yield _match("".join(glyph.label for glyph in handwriting.read_field(picture, "russian")), field)
 
 
 def _fold(text: str) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from recognition import handwriting
 from recognition.forms.checks import Average, Check, Length, OneOf, Required
 from recognition.forms.errors import InvalidForm
+from recognition.handwriting import FieldClassifier
 from recognition.handwriting.alphabets import Alphabet
 
 VERSION = 1
@@ -33,7 +33,7 @@ class Field:
     alphabet: Alphabet
     length: int | None
     spellings: Mapping[str, str]  # every way to write a choice, itself included
-    classifier: "handwriting.FieldClassifier | None"
+    classifier: FieldClassifier | None
 
 
 @dataclass(frozen=True)
@@ -132,12 +132,12 @@ def _parse_field(entry: _Entry, name: str) -> Field:
     return Field(name, kind, tuple(area), pattern, alphabet, length, spellings, _parse_classifier(entry))
 
 
-def _parse_classifier(entry: _Entry) -> "handwriting.FieldClassifier | None":
+def _parse_classifier(entry: _Entry) -> FieldClassifier | None:
     wanted = "a learnt classifier's bytes in Base64"
     if (text := entry.get("classifier", _is_text, wanted, None)) is None:
         return None
     try:
-        return handwriting.FieldClassifier.from_bytes(base64.b64decode(text, validate=True))
+        return FieldClassifier.from_bytes(base64.b64decode(text, validate=True))
     except ValueError as error:
         raise entry.fault("classifier", f"must be {wanted}") from error
 

@@ -1,18 +1,18 @@
 """A form, and reading a page against it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import cv2
 
-from recognition.arrays import Image, shrink
+from recognition.arrays import Image, Numbers, shrink
 from recognition.forms.alignment import Aligned, Template, align, to_ink
 from recognition.forms.definition import Field, parse
 from recognition.forms.errors import InvalidForm, NoMatchingForm
 from recognition.forms.fields import read_value
-from recognition.forms.locating import LEAST_MARKS, Landmarks, by_features, by_marks, open_page
+from recognition.forms.locating import Landmarks, by_features, by_marks, open_page
 from recognition.forms.result import FilledForm, Problem
 from recognition.intake.formats import File
 from recognition.result import Box
@@ -21,6 +21,13 @@ _LONGER_SIDE = 1900
 _SMALLEST_FIELD = 8  # pixels, at that size
 _LEAST_ANCHORS = 10
 _LEAST_PRINT_FOUND = 0.85
+
+Locator = Callable[[Landmarks, Landmarks], Numbers | None]
+# Marks first: they are found in a tenth of the time.
+_LOCATORS: tuple[Locator, ...] = (
+    lambda blank, page: by_marks(blank.marks, page.marks) if blank.marks else None,
+    by_features,
+)
 
 
 class Form:
@@ -58,13 +65,20 @@ class Form:
             for field in self._definition.fields
         ]
 
-    def _find(self, image: Image, page: Landmarks) -> Aligned | None:
-        marks = self._landmarks.marks
-        homography = by_marks(marks, page.marks) if len(marks) >= LEAST_MARKS else None
-        if homography is None and (homography := by_features(self._landmarks, page)) is None:
+    def _find(self, image: Image, page: Landmarks, locate: Locator) -> Aligned | None:
+        if (homography := locate(self._landmarks, page)) is None:
             return None
         aligned = align(image, homography, self._template)
         return aligned if aligned.print_found() >= _LEAST_PRINT_FOUND else None
+
+
+def _choose(image: Image, forms: list[Form]) -> tuple[Form, Aligned]:
+    landmarks = Landmarks(image)
+    for locate in _LOCATORS:
+        found = ((form, page) for form in forms if (page := form._find(image, landmarks, locate)))
+        if best := max(found, key=lambda match: match[1].likeness(), default=None):
+            return best
+    raise NoMatchingForm
 
 
 def read_form(file: File, forms: Iterable[Form], number: int = 1) -> FilledForm:
@@ -74,11 +88,7 @@ def read_form(file: File, forms: Iterable[Form], number: int = 1) -> FilledForm:
     """
     if (image := open_page(file, number)) is None:
         raise NoMatchingForm
-    landmarks = Landmarks(image)
-    found = ((form, page) for form in forms if (page := form._find(image, landmarks)))
-    if not (best := max(found, key=lambda match: match[1].likeness(), default=None)):
-        raise NoMatchingForm
-    form, page = best
+    form, page = _choose(image, list(forms))
     values = {field.name: read_value(page, field, box) for field, box in form._fields()}
     for name, problem in form.check({name: value.value for name, value in values.items()}).items():
         values[name] = replace(values[name], doubtful=True, problem=values[name].problem or problem)

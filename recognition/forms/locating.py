@@ -11,7 +11,7 @@ from recognition.arrays import Image, Numbers, shrink
 from recognition.intake.formats import File
 from recognition.preprocessing.light import to_grey
 
-LEAST_MARKS = 3
+_LEAST_MARKS = 3
 _LONGEST_SIDE = 3000
 _SMALLEST_SIDE = 100
 _MARK_SEARCH_SIDES = (1200, 2200)
@@ -52,7 +52,7 @@ class Landmarks:
             for number, points in zip(numbers, corners, strict=True):
                 if seen[number] == 1:
                     found[number] = (points.reshape(4, 2) + 0.5) * factors - 0.5
-            if len(found) > LEAST_MARKS or small.shape == self._grey.shape:
+            if len(found) > _LEAST_MARKS or small.shape == self._grey.shape:
                 break
         return found
 
@@ -66,7 +66,7 @@ class Landmarks:
 def by_marks(blank: Marks, page: Marks) -> Numbers | None:
     """The homography from the blank to the page."""
     common = sorted(blank.keys() & page.keys())
-    if len(common) < LEAST_MARKS:
+    if len(common) < _LEAST_MARKS:
         return None
     source, target = (np.concatenate([marks[number] for number in common]) for marks in (blank, page))
     homography: Numbers | None = cv2.findHomography(source, target)[0]

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from recognition.arrays import Image, Numbers, kernel
-from recognition.forms.writing import Writing, stroke_length, window, without_folds
+from recognition.forms.writing import Writing, stroke_length, window
 from recognition.result import Box
 
 PRESENT, ABSENT = 0.9, 0.1  # a chance between the two is unsure
@@ -24,15 +24,17 @@ def ramp(value: float, none: float, surely: float) -> float:
 def signature_chance(writing: Writing, cell: Box, unit: float) -> float:
     """`unit` is the height of an ordinary signature cell, in pixels."""
     cell = writing.local(cell)
-    chance = _weigh(writing.strokes(writing.pen_level), cell, unit)
+    chance = _weigh(writing, writing.pen_level, cell, unit)
     if chance >= PRESENT:
         return chance
-    return max(chance, min(_weigh(writing.strokes(writing.trace_level), cell, unit), 0.5))
+    return max(chance, min(_weigh(writing, writing.trace_level, cell, unit), 0.5))
 
 
-def _weigh(mask: Image, cell: Box, unit: float) -> float:
-    mask = without_folds(mask, 0.95 * max(cell.right - cell.left, 2.5 * unit))
+def _weigh(writing: Writing, level: float, cell: Box, unit: float) -> float:
+    mask = _without_scratches(writing.strokes(level), 0.95 * max(cell.right - cell.left, 2.5 * unit))
     count, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(mask, kernel(unit / 25, unit / 25)))
+    # Blur fills the gaps between close strokes; their ridges stay apart.
+    mask = mask * (writing.ink > 0.65 * cv2.dilate(writing.ink, kernel(5, 5)))
     lengths = stroke_length(mask) / unit
 
     def by_stroke(area: tuple[slice, slice]) -> Numbers:
@@ -44,7 +46,9 @@ def _weigh(mask: Image, cell: Box, unit: float) -> float:
     own = large & (inside > 1.5 * outside)
     alone = _body_chance(mask * own[labels], cell, unit, tangled=False)
     # Strokes shared with another row count only if they make a body of their own in this one.
-    return max(alone, _body_chance(mask * large[labels], cell, unit, tangled=True))
+    tangled = _body_chance(mask * large[labels], cell, unit, tangled=True)
+    on_the_line = inside[large & ~own & (inside > 0.6 * outside)].sum() > _LENGTH[1]
+    return max(alone, tangled, 0.5 if on_the_line else 0)
 
 
 def _body_chance(mask: Image, cell: Box, unit: float, *, tangled: bool) -> float:
@@ -63,8 +67,20 @@ def _body_chance(mask: Image, cell: Box, unit: float, *, tangled: bool) -> float
     if tangled:
         # Loops from the rows above and below can meet here and look like a body.
         visitors = turns[top : middle + 1].min() + turns[middle : bottom + 1].min()
-        chance = min(chance, max(ramp(body - 0.8 * visitors, *_TURNS), 0.5))
+        chance = min(chance, max(ramp(body - 0.9 * visitors, *_TURNS), 0.5))
     return min(chance, max(ramp(waist / max(body, 0.1), 0.95, 0.65), 0.5 if body > 2 * _TURNS[1] else 0))
+
+
+def _without_scratches(mask: Image, length: float) -> Image:
+    """Scratches and creases are straight, and longer than any stroke of a signature."""
+    lines = cv2.HoughLinesP(mask, 1, np.pi / 360, int(0.6 * length), minLineLength=length, maxLineGap=length / 25)
+    if lines is None:
+        return mask
+    folds = np.zeros_like(mask)
+    for x0, y0, x1, y1 in lines.reshape(-1, 4).tolist():
+        cv2.line(folds, (x0, y0), (x1, y1), 1, 5)
+    rest = mask & ~folds
+    return np.asarray(mask & cv2.morphologyEx(rest, cv2.MORPH_CLOSE, kernel(9, 9)))
 
 
 def seal_chance(writing: Writing, area: Box) -> float:

@@ -1,11 +1,12 @@
 """Separates what was written from what was printed."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import cv2
 import numpy as np
 
-from recognition.arrays import Image, Numbers, kernel, quantile
+from recognition.arrays import Image, Numbers, kernel, quantile, runs
 from recognition.forms.alignment import Aligned, Window
 from recognition.result import Box
 
@@ -16,7 +17,7 @@ _USUAL_PRINT = 120
 
 @dataclass(frozen=True)
 class Writing:
-    """The ink around a field, without the blank's print."""
+    """The ink around a field, without the blank's print and the paper's folds."""
 
     ink: Image
     left: int
@@ -46,6 +47,8 @@ def remove_print(page: Aligned, area: Window) -> Writing:
     if (printed := blank > 100).any():
         darkness = int(quantile(cv2.dilate(ink, kernel(3, 3))[printed], 0.4))
         ink = _subtract(ink, _as_scanned(blank, ink, printed))
+    if (folds := _folds(ink)).any():
+        ink = _subtract(ink, folds)
     darkness = min(darkness, 170)
     levels = max(_FAINTEST_PEN, 0.42 * darkness), max(_FAINTEST_TRACE, 0.25 * darkness)
     return Writing(ink, area[1].start, area[0].start, *levels)
@@ -70,16 +73,19 @@ def _subtract(ink: Image, expected: Numbers) -> Image:
     return cv2.min(ink, cv2.max(cv2.max(sure, bridges), beside))
 
 
-def without_folds(mask: Image, length: float) -> Image:
-    """Folds, scratches and a scanner's streaks are straight, and longer than any stroke of a signature."""
-    lines = cv2.HoughLinesP(mask, 1, np.pi / 360, int(0.6 * length), minLineLength=length, maxLineGap=length / 25)
-    if lines is None:
-        return mask
-    folds = np.zeros_like(mask)
-    for x0, y0, x1, y1 in lines.reshape(-1, 4).tolist():
-        cv2.line(folds, (x0, y0), (x1, y1), 1, 5)
-    rest = mask & ~folds
-    return np.asarray(mask & cv2.morphologyEx(rest, cv2.MORPH_CLOSE, kernel(9, 9)))
+def _folds(ink: Image) -> Numbers:
+    """Folds and a scanner's streaks: straight lines that run right through the window, as no writing does."""
+    folds, near = np.zeros(ink.shape, np.uint8), cv2.dilate(ink, kernel(5, 5))
+    for turned in (False, True):
+        view = near.T if turned else near
+        xs = np.linspace(0, view.shape[1] - 1, 60).astype(int)
+        edges = (runs(edge.max(axis=1) > _FAINTEST_TRACE) for edge in (view[:, :8], view[:, -8:]))
+        for first, last in product(*(((starts + ends - 1) // 2).tolist() for starts, ends in edges)):
+            along = view[np.linspace(first, last, len(xs)).round().astype(int), xs]
+            if quantile(along, 0.15) > _FAINTEST_TRACE:
+                ends = np.array([(0, first), (xs[-1], last)])[:, :: -1 if turned else 1].tolist()
+                cv2.line(folds, ends[0], ends[1], quantile(along, 0.5), 3)
+    return cv2.GaussianBlur(folds, (0, 0), 0.8).astype(np.float32)
 
 
 def stroke_length(mask: Image) -> Numbers:
