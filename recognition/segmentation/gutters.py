@@ -129,7 +129,7 @@ def _judge(rows: Rows, left: float, right: float, height: float) -> tuple[Litera
         return None
     if len(other_gaps) >= 2 * fewest and aligned >= 3 and not running_on:
         return "table", fewest
-    if other_gaps and right - left < 1.6 * median(other_gaps) and fewest < 4:
+    if other_gaps and right - left < (5 - fewest) * median(other_gaps):
         return None
     if _share([bool(_INITIALS.search(" ".join(p.text for p in side))) for side in rights]) > 0.65:
         return None  # a list of signatures, each beside its position

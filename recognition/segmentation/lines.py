@@ -46,15 +46,14 @@ def _fit(letters: Numbers) -> TextLine:
     if len(letters) < 6 or length < 9:
         levels = np.full(len(knots), quantile(bottom[bottom - top >= rough], 0.3))
     else:
-        # Letters' middles give the course; their feet, of which a few hang lower, give the level.
+        # The fit follows the letters' feet, and trusts less at each round those that hang lower.
         degree = 1 if length < 25 or len(letters) < 14 else 2 if length < 50 or len(letters) < 30 else 4
         terms = np.vander((x - start) / (end - start) * 2 - 1, degree + 1)
-        stiffness = np.diag([0.02] * (degree - 1) + [300 / length**2, 1e-6])
-        aims, trust = (top + bottom + rough) / 2, np.ones(len(x))
-        for tolerance in (0.3, 0.15, 0.1, 0.1):
+        stiffness = np.diag([0.04] * (degree - 1) + [300 / length**2, 1e-6])
+        trust = np.where(np.abs(bottom - top - rough) < 0.2 * rough, 1, 0.25)
+        for tolerance in (0.25, 0.12, 0.1):
             weighted = terms.T * trust
-            weights = np.linalg.solve(weighted @ terms + stiffness, weighted @ aims)
-            aims = bottom
+            weights = np.linalg.solve(weighted @ terms + stiffness, weighted @ bottom)
             trust = 1 / (1 + ((bottom - terms @ weights) / (tolerance * rough)) ** 2) ** 2 + 1e-3
         levels = np.vander(np.linspace(-1, 1, len(knots)), degree + 1) @ weights
     body = quantile(np.interp(x, knots, levels) - top, 0.3)
@@ -102,11 +101,11 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
     for start in range(len(lines)):
         if not free[start]:
             continue
-        members, index = [start], start
+        members, index, end = [start], start, right[start]
         while True:
-            free[index] = False
+            free[members[-1]] = False
             low, high = np.minimum(body, body[index]), np.maximum(body, body[index])
-            gap = left - right[index]
+            gap = left - end
             slack = np.where(few | few[index], 0.5, 0.33)
             step = first_level - last_level[index]
             fits = (gap < _WORD_GAP * low) & (high < 1.7 * low) & (np.abs(step) < slack * low)
@@ -115,13 +114,16 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
             offset = np.abs(step - (body - body[index]) / 2) / high
             fits |= scrap & (gap < _WORD_GAP * high) & (offset < 0.4)
             fits |= (short | short[index]) & (gap < 1.4 * high) & (offset < 0.65) & (high < 1.7 * low)
-            fits &= free & (gap > -4 * low) & (right > right[index])
+            fits &= free & (gap > -4 * low) & (right > end)
             if not fits.any():
                 break
             following = int(fits.argmax())
-            if _walled(walls, right[index] - 1, left[following], last_level[index] - body[index] / 2):
+            if _walled(walls, end - 1, left[following], last_level[index] - body[index] / 2):
                 break
-            members.append(index := following)
+            members.append(following)
+            end = right[following]
+            # A quotation mark says nothing about where the line goes on.
+            index = index if few[following] and not few[index] else following
         joined.append(_fit(np.concatenate([lines[i].letters for i in members])) if members[1:] else lines[start])
     return joined
 
@@ -184,7 +186,7 @@ def _extend(lines: list[TextLine], mask: Image, walls: Image) -> list[TextLine]:
     """Stretch lines over the dashes, dots and damaged letters at their ends."""
     taken = walls.copy()
 
-    def band(line: TextLine, x: float, above: float = 0.85, below: float = 0.05) -> slice:
+    def band(line: TextLine, x: float, above: float = 1.2, below: float = 0.05) -> slice:
         base = float(line.baseline(x))
         top = min(max(int(base - above * line.body), 0), len(mask) - 1)
         return slice(top, max(int(base + below * line.body), top) + 1)

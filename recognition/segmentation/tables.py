@@ -87,6 +87,19 @@ def _is_table(across: Image, down: Image) -> bool:
     return long_across >= 2 or long_down >= 3
 
 
+def _cuts_text(strokes: Image, area: tuple[slice, slice], height: float) -> bool:
+    """Whether lines of text run out through the left or right side, as they never do from a table."""
+    rows, columns = area
+    reach = round(1.5 * height)
+    for x in (columns.start, columns.stop):
+        if reach < x < strokes.shape[1] - reach:
+            both_sides = strokes[rows, x - reach : x].any(axis=1) & strokes[rows, x : x + reach].any(axis=1)
+            starts, ends = runs(both_sides)
+            if np.count_nonzero(ends - starts > 0.6 * height) >= 4:
+                return True
+    return False
+
+
 def _run_to_edges(rules: Image, reach: int) -> Image:
     """Where a table has no border, its rules end unevenly; those that end near the edge are taken up to it."""
     rules = rules.copy()
@@ -102,20 +115,22 @@ def find_grids(rules: Rules, ink: Image, text_height: float) -> list[Grid]:
     height = text_height / _STEP
     small = _halve(ink)
     traces = cv2.inRange(small, np.array([_FAINTEST_TRACE]), np.array([_DARKEST_TRACE]))
-    traces &= ~cv2.dilate(cv2.inRange(small, np.array([_DARKEST_TRACE]), np.array([255])), kernel(3, 3))
+    dark = cv2.inRange(small, np.array([_DARKEST_TRACE]), np.array([255]))
+    traces &= ~cv2.dilate(dark, kernel(3, 3))
     across = _mended(_halve(rules.across), traces, height)
     down = cv2.transpose(_mended(cv2.transpose(_halve(rules.down)), cv2.transpose(traces), height))
     _, labels, stats, _ = cv2.connectedComponentsWithStats(across | down)
+    text = dark & ~cv2.dilate(across | down, kernel(3, 3))
     grids = []
     overshoot = round(height)
     for label, (x, y, width, depth, _) in enumerate(stats.tolist()):
         if label and width > 10 * height and depth > 3.5 * height:
             area = np.s_[y + overshoot : y + depth - overshoot, x + overshoot : x + width - overshoot]
             own = (labels[area] == label).astype(np.uint8) * 255
+            if not _is_table(across[area] & own, down[area] & own) or _cuts_text(text, area, height):
+                continue
             walls = own | _run_to_edges(across[area] & own & ~down[area], round(3 * height))
-            if _is_table(across[area] & own, down[area] & own) and (
-                grid := _grid(walls, x + overshoot, y + overshoot, height, labels.size)
-            ):
+            if grid := _grid(walls, x + overshoot, y + overshoot, height, labels.size):
                 grids.append(grid)
     return sorted(grids, key=lambda grid: grid.labels.size)
 
