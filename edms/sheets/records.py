@@ -37,7 +37,7 @@ def familiarization_sheet(readers: Readers) -> Table:
         facts.append((_("Department"), ", ".join(tops)))
     count = _("%(confirmed)d of %(total)d") % {"confirmed": confirmed, "total": confirmed + waiting}
     facts += [(pgettext("count", "Confirmed"), count), _drawn_up(readers.user)]
-    columns = [Column(_("No."), 5), Column(_("Full name"), 26), Column(_("Position"), 21), Column(_("Department"), 20)]
+    columns = [Column(_("No."), 6), Column(_("Full name"), 26), Column(_("Position"), 24), Column(_("Department"), 20)]
     rows = [
         [
             number,
@@ -53,7 +53,7 @@ def familiarization_sheet(readers: Readers) -> Table:
 
 
 def personal_record(user: User, person: User) -> Table:
-    columns = [Column(_("No."), 5), Column(_("Document"), 40), Column("SHA-256", 20), Column(_("Confirmed as"), 24)]
+    columns = [Column(_("No."), 6), Column(_("Document"), 34), Column("SHA-256", 19), Column(_("Confirmed as"), 23)]
     rows = [
         [
             number,
@@ -94,7 +94,7 @@ def _notice() -> str:
 
 
 def _proof_columns() -> list[Column]:
-    widths = {_("Received"): 15, _("Received from"): 18, _("Confirmed at"): 15, _("Outcome"): 19, _("Comment"): 26}
+    widths = {_("Received"): 13, _("Received from"): 18, _("Confirmed at"): 16, _("Outcome"): 19, _("Comment"): 26}
     return [Column(*column) for column in widths.items()]
 
 

@@ -18,6 +18,7 @@ from reportlab import platypus
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
+from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
@@ -134,10 +135,11 @@ def _grid(table: Table) -> platypus.Table:
     widths, font = [column.width * unit for column in table.columns], serif().fontName
 
     def cell(value: Value, width: float) -> Any:
-        """Bare text is many times quicker to set than a paragraph."""
-        text = as_text(value)
-        fits = "\n" not in text and stringWidth(text, font, TYPE_SIZE) <= width - 2 * PADDING
-        return text if fits else _paragraph(text, TYPE_SIZE)
+        """Bare lines are much quicker to set than a paragraph, which only a word wider than its cell needs."""
+        text, room = as_text(value), width - 2 * PADDING
+        lines = simpleSplit(text, font, TYPE_SIZE, room)
+        fits = all(stringWidth(line, font, TYPE_SIZE) <= room for line in lines)
+        return "\n".join(lines) if fits else _paragraph(text, TYPE_SIZE)
 
     rows = [list(map(cell, row, widths)) for row in [[column.title for column in table.columns], *table.rows]]
     everywhere = (0, 0), (-1, -1)
