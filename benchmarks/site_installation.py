@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import textwrap
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
@@ -14,12 +15,12 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from PIL import Image
+import fontpkg_pt_serif
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 from benchmarks.site_servers import database, free_port, wait_until
-from edms.demo.samples import SAMPLES
-from edms.demo.scans import draw_order
 
+TEXT = "Утвердить график отпусков на следующий год. Заявление на отпуск работник подаёт в отдел кадров. "
 CSRF = "x" * 32
 SET_UP = """
 from django.core.management import call_command
@@ -40,12 +41,20 @@ for user in User.objects.all():
 """
 
 
+def draw_page() -> Image.Image:
+    """A4 at 200 dpi, with about 2,000 characters."""
+    page = Image.new("L", (1654, 2339), 250)
+    font = ImageFont.truetype(str(fontpkg_pt_serif.ROOT / "files" / "PT_Serif-Web-Regular.ttf"), 35)
+    ImageDraw.Draw(page).multiline_text((200, 200), textwrap.fill(TEXT * 21, 70), 25, font, spacing=24)
+    return page.rotate(0.7, Image.Resampling.BICUBIC, fillcolor=250).filter(ImageFilter.GaussianBlur(0.7))
+
+
 class Scans:
-    """Scanned PDFs, each unlike any other, from a folder's scan_* images or from drawn pages."""
+    """Scanned PDFs, each unlike any other, from a folder's scan_* images or from a drawn page."""
 
     def __init__(self, pages_a_file: int, folder: Path | None = None) -> None:
         files = sorted(file for file in folder.glob("scan_*") if file.suffix != ".txt") if folder else []
-        images = [Image.open(file).convert("L") for file in files] or [draw_order(sample) for sample in SAMPLES]
+        images = [Image.open(file).convert("L") for file in files] or [draw_page()]
         self.files = []
         for start in range(0, len(images), pages_a_file):
             first, *rest = (images[(start + page) % len(images)] for page in range(pages_a_file))
@@ -129,7 +138,7 @@ class Installation:
 
 
 def order(number: int) -> bytes:
-    return f"Приказ № {number}\n\nУтвердить график отпусков. Заявление работник подаёт в отдел кадров.".encode()
+    return f"Приказ № {number}\n\n{TEXT}".encode()
 
 
 @contextmanager

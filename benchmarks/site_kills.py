@@ -24,6 +24,7 @@ import psutil
 from benchmarks.site_installation import Installation, Scans, installation, order
 from benchmarks.site_servers import is_listening, wait_until
 
+READING_DONE = "Did documents.reading"
 FOUND = """
 from django.db.models import Count
 answer = {
@@ -68,12 +69,19 @@ class Traffic:
                     self.cut_off += 1
 
 
+def wait_for_a_reading(site: Installation) -> None:
+    done = site.log().count(READING_DONE)
+    wait_until(lambda: site.log().count(READING_DONE) > done, 240)
+
+
 def kill_at_random(site: Installation, kills: int, chance: random.Random) -> Counter[str]:
     victims: Counter[str] = Counter()
     for _ in range(kills):
         server = site.processes[-1]
-        wait_until(lambda: site.jobs("running"), 60, 0.2)
-        time.sleep(chance.uniform(0, 2))
+        wait_until(lambda: site.jobs("running"), 120, 0.3)
+        if chance.random() < 1 / 3:  # or every kill would find the worker still loading its networks
+            wait_for_a_reading(site)
+        time.sleep(chance.uniform(0, 1))
         victim = chance.choice(["worker", "worker", "server", "both"])
         victims[victim] += 1
         if victim == "worker":
@@ -128,7 +136,7 @@ def main() -> int:
                 traffic.stop.set()
             for stream in streams:
                 stream.result()
-        wait_until(site.is_idle, 300, 0.5)
+        wait_until(site.is_idle, 900, 1)
         print(f"killed: {dict(victims)}; cut off: {traffic.cut_off} requests, {site.log().count(': killed')} jobs")
         print(f"acknowledged: {len(traffic.uploads)} uploads, {len(traffic.confirmations)} confirmations", flush=True)
         faults = count_faults(site, traffic)

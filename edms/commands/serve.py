@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 import waitress
@@ -76,6 +77,7 @@ def main(argv: list[str]) -> int:
     from edms.operations.supervisor import running_workers
     from edms.wsgi import application
 
+    import_module(settings.ROOT_URLCONF)  # now, so that the first visitor does not wait for it
     logs.keep_in_file()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from tests.running import RunningSite
@@ -13,10 +15,15 @@ create_organisation("!")
 @pytest.fixture(scope="session")
 def installation(tmp_path_factory):
     """`installation(VARIABLE=value)` has the demo's people and no documents, and is not running yet."""
+    template = RunningSite(tmp_path_factory.mktemp("template"), DATABASE_URL="")
+    template.python(ORGANISATION)
 
     def make(**variables):
         site = RunningSite(tmp_path_factory.mktemp("installation"), **variables)
-        site.python(ORGANISATION)
+        if site.options["env"]["DATABASE_URL"]:
+            site.python(ORGANISATION)
+        else:
+            shutil.copytree(template.home, site.home, dirs_exist_ok=True)
         return site
 
     return make

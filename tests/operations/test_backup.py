@@ -11,10 +11,6 @@ from tests.conftest import LEAVE_ORDER
 from tests.running import POSTGRES, RunningSite, eventually
 
 CORRECTED = "Исправленный текст о командировках 🙂"
-DATABASES = [
-    pytest.param({"DATABASE_URL": ""}, id="sqlite"),
-    pytest.param({}, id="postgres", marks=pytest.mark.skipif(not POSTGRES, reason="DATABASE_URL is not set")),
-]
 
 
 def everything(site):
@@ -24,11 +20,11 @@ def everything(site):
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True, **site.options).stdout)
 
 
-@pytest.fixture(scope="module", params=DATABASES)
-def saved(request, installation, tmp_path_factory):
-    """An installation with a corrected and confirmed document, and the backup that was made while it ran."""
+@pytest.fixture(scope="module")
+def saved(installation, tmp_path_factory):
+    """A SQLite installation with a corrected and confirmed document, and the backup that was made while it ran."""
     backup = tmp_path_factory.mktemp("backups") / "копия.zip"
-    with installation(**request.param) as site:
+    with installation(DATABASE_URL="") as site:
         route = f"documents/{site.read('Приказ № 1.txt', LEAVE_ORDER.encode())['id']}/"
         assert site.call("admin", "PUT", route + "pages/1/", {"text": CORRECTED})[0] == 200
         site.call("director", "POST", route + "send/", {"departments": ["hr"]})
@@ -40,10 +36,9 @@ def saved(request, installation, tmp_path_factory):
     return site, backup, route
 
 
-@pytest.mark.parametrize("database", DATABASES)
-def test_a_restored_installation_is_the_same_and_goes_on_working(saved, database, tmp_path):
+def test_a_restored_installation_is_the_same_and_goes_on_working(saved, tmp_path):
     old, backup, route = saved
-    new = RunningSite(tmp_path, **database)
+    new = RunningSite(tmp_path / "new", EDMS_WORKERS="0")
     restored = new.run("restore", str(backup))
     assert restored.returncode == 0, restored.stderr
     assert everything(new) == everything(old)
@@ -55,6 +50,11 @@ def test_a_restored_installation_is_the_same_and_goes_on_working(saved, database
         assert new.call("hr_head", "GET", "assignments/")[1]["results"][0]["acknowledged_at"]
         assert new.call("director", "GET", "documents/?q=%D1%82%D0%B5%D0%BA%D1%81%D1%82")[1]["count"] == 1
         assert new.call("director", "POST", "documents/", file=("next.txt", b"The next order"))[0] == 201
+        assert new.run("backup", str(tmp_path / "again.zip")).returncode == 0
+    if POSTGRES:
+        back = RunningSite(tmp_path / "back", DATABASE_URL="")
+        assert back.run("restore", str(tmp_path / "again.zip")).returncode == 0
+        assert everything(back) == everything(new)
 
 
 def test_nothing_is_overwritten(saved):
