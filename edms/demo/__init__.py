@@ -6,6 +6,7 @@ from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django_q.tasks import async_task
 
 from departments.models import Department
 from edms.accounts.models import User
@@ -32,6 +33,7 @@ def install_demo() -> list[str]:
             director = User.objects.get(username="director")
             for sample in SAMPLES:
                 upload(director, [ContentFile(scan_file(sample), sample.file_name)], sample.title)
+            async_task("edms.demo.history.play")
     return [
         "Sign in as director, hr_head, hr_clerk, it_head, it_clerk or admin.",
         f"Password: {password}",

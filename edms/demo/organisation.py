@@ -19,7 +19,7 @@ def create_organisation(password_hash: str) -> None:
             competencies=entry["competencies"],
             keywords=entry["keywords"],
         )
-        for place, (username, name, title) in enumerate(entry["staff"]):
+        for place, (username, name, title, *competencies) in enumerate(entry["staff"]):
             last_name, first_name, middle_name = name.split()
             user = User.objects.create(
                 username=username,
@@ -30,7 +30,9 @@ def create_organisation(password_hash: str) -> None:
                 is_director=username == "director",
                 is_superuser=username == "admin",
             )
-            position = Position.objects.create(department=department, title=title, is_head=place == 0)
+            position = Position.objects.create(
+                department=department, title=title, is_head=place == 0, competencies="".join(competencies)
+            )
             Appointment.objects.create(user=user, position=position, starts_on=since)
             if username == entry.get("deputy"):
                 Deputy.objects.create(user=user, department=department, starts_on=since)

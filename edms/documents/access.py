@@ -10,6 +10,7 @@ from django.utils import timezone
 from edms.accounts.models import User
 from edms.audit.models import record
 from edms.documents.models import Version
+from edms.documents.models.document import SENDABLE
 
 
 def version_for(user: User, document_id: int, number: int | None = None) -> Version:
@@ -17,6 +18,12 @@ def version_for(user: User, document_id: int, number: int | None = None) -> Vers
     if number is None:
         return get_object_or_404(Version.objects.newest_for(user), document=document_id)
     return get_object_or_404(Version.objects.visible_to(user), document=document_id, number=number)
+
+
+def earlier_version(user: User, version: Version) -> Version:
+    """What to compare a version with: the last before it that was read and that the user may see."""
+    earlier = Version.objects.visible_to(user).filter(document=version.document_id, number__lt=version.number)
+    return get_object_or_404(earlier.filter(status__in=SENDABLE).order_by("-number")[:1])
 
 
 def mark_opened(user: User, version: Version) -> None:

@@ -10,5 +10,7 @@ from edms.web.navigation import Item
 
 def items(user: User) -> Iterator[Item]:
     yield Item(_("Documents"), reverse("documents"), "files")
+    if user.is_manager:
+        yield Item(_("Routing"), reverse("routing"), "route")
     if user.is_admin:
         yield Item(_("Text review"), reverse("review_queue"), "scan-text", Page.objects.to_review().count())

@@ -1,6 +1,8 @@
+"""A new document, or a new version of one."""
+
 import re
 from collections.abc import Sequence
-from pathlib import PurePosixPath
+from dataclasses import asdict
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -8,65 +10,57 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-import recognition
 from edms.accounts.access import require_manager
 from edms.accounts.models import User
 from edms.audit.models import record
 from edms.documents import reading, search
-from edms.documents.failures import explain
+from edms.documents.editing import locked
 from edms.documents.models import Document, Version
-from edms.documents.storage import store_by_hash
-from recognition import intake
-
-LONGEST_TITLE = 500
+from edms.documents.models.document import VersionQuerySet
+from edms.documents.receiving import Received, one_line, receive
 
 
-def one_line(text: str) -> str:
-    return re.sub(r"[\s\x00-\x1f]+", " ", text).strip()[:LONGEST_TITLE]
+class AlreadyUploaded(ValidationError):
+    def __init__(self, first: Version) -> None:
+        super().__init__(_("This file has been uploaded already, as «%(title)s».") % {"title": first}, code="duplicate")
+        self.first = first
 
 
 def upload(user: User, files: "Sequence[File[Any]]", title: str = "") -> Version:
     """Store a file as a new document and queue its reading. Several files are the photographed pages of one."""
     require_manager(user)
-    if not files:
-        raise ValidationError(_("Choose a file."), code="required")
-    name = PurePosixPath(one_line(files[0].name or "") or "document")
-    try:
-        if len(files) > 1:
-            content, name = intake.combine_images([file.read() for file in files]), name.with_suffix(".pdf")
-        else:
-            content = files[0].read()
-        media_type, page_count = intake.identify(content).media_type, recognition.count_pages(content)
-    except recognition.UnreadableFile as error:
-        raise ValidationError(explain(error.code), code=error.code) from error
-    stored_name, digest = store_by_hash("originals", content)
-    title = one_line(title)
+    received, title = receive(files), one_line(title)
+    stem = one_line(re.sub(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", "", received.file_name).replace("_", " "))
     with transaction.atomic():
-        version = Version.objects.create(
-            document=Document.objects.create(
-                title=title or one_line(name.stem.replace("_", " ")) or name.name, title_is_automatic=not title
-            ),
-            file=stored_name,
-            file_name=name.name[-255:],
-            media_type=media_type,
-            size=len(content),
-            sha256=digest,
-            page_count=page_count,
-            uploaded_by=user,
-        )
-        search.index(version)
-        record(user, "document.upload", version.document, version=version.number, sha256=digest)
-        reading.enqueue(version.pk)
-    return version
+        User.objects.select_for_update(no_key=True).get(pk=user.pk)  # the second click of two waits for the first
+        refuse_twin(received, Version.objects.all())
+        document = Document.objects.create(title=title or stem or received.file_name, title_is_automatic=not title)
+        return add_version(user, document, 1, received)
 
 
-@transaction.atomic
-def rename(user: User, document: Document, title: str) -> None:
+def upload_version(user: User, document: Document, files: "Sequence[File[Any]]") -> Version:
+    """Staff go on seeing the version that they have until this one is sent."""
     require_manager(user)
-    if not one_line(title):
-        raise ValidationError(_("The title cannot be empty."), code="required")
-    record(user, "document.rename", document, title=one_line(title))
-    document.title, document.title_is_automatic = one_line(title), False
-    document.save(update_fields=["title", "title_is_automatic"])
-    for version in document.versions.all():
-        search.index(version)
+    received = receive(files)
+    with transaction.atomic():
+        document = locked(document)
+        if document.is_closed:
+            raise ValidationError(_("Reinstate the document before you add a version."), code="closed")
+        newest = document.versions.latest("number")
+        # Going back to one of the document's own earlier files is a change like any other.
+        refuse_twin(received, Version.objects.exclude(document=document, number__lt=newest.number))
+        return add_version(user, document, newest.number + 1, received)
+
+
+def refuse_twin(received: Received, among: VersionQuerySet) -> None:
+    """A withdrawn document does not count: uploading it afresh is how a mistaken send is put right."""
+    if first := among.filter(sha256=received.sha256, document__withdrawn_at=None).order_by("pk").first():
+        raise AlreadyUploaded(first)
+
+
+def add_version(user: User, document: Document, number: int, received: Received) -> Version:
+    version = Version.objects.create(document=document, number=number, uploaded_by=user, **asdict(received))
+    search.index(version)
+    record(user, "document.upload", document, version=number, sha256=version.sha256)
+    reading.enqueue(version.pk)
+    return version

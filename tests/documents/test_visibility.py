@@ -7,7 +7,7 @@ def test_an_outsider_gets_404(sent, web, api):
     for username in ("it_clerk", "it_head", "hr_clerk"):
         pages, routes = web(username), api(username)
         assert {pages.get(base + page).status_code for page in PAGES} == {404}
-        assert {pages.post(base + action).status_code for action in ("rename/", "retry/", "v1/send/")} == {404}
+        assert {pages.post(base + action).status_code for action in ("edit/", "retry/", "v1/send/")} == {404}
         assert {routes.get(f"/api/v1{base}{route}").status_code for route in ROUTES} == {404}
         assert routes.post(f"/api/v1{base}send/", {"departments": ["it"]}).status_code == 404
         assert base not in pages.get("/documents/").text

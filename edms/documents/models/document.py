@@ -1,6 +1,7 @@
 from typing import Self
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import Exists, OuterRef
 from django.urls import reverse
@@ -9,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from edms.accounts.models import User
 from edms.documents.failures import explain
+from edms.documents.poor_pages import explain_poor_pages
 
 
 class Document(models.Model):
@@ -31,6 +33,12 @@ class Document(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("document", args=[self.pk])
+
+    def clean(self) -> None:
+        if not self.title.strip():
+            raise ValidationError(_("The title cannot be empty."), code="required")
+        if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
+            raise ValidationError(_("The period of validity cannot end before it starts."), code="period")
 
     @property
     def is_closed(self) -> bool:
@@ -79,8 +87,6 @@ class Version(models.Model):
 
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
     page_count = models.PositiveIntegerField(default=0)
-    attempts = models.PositiveIntegerField(default=0)  # tries since a page was last stored
-    leased_until = models.DateTimeField(null=True)  # a worker is on it until then
     failure = models.CharField(max_length=32, blank=True)  # a code of edms.documents.failures
     searchable_pdf = models.FileField(max_length=255, blank=True)
     for_everyone = models.BooleanField(default=False)  # its text addresses all staff
@@ -108,6 +114,12 @@ class Version(models.Model):
     @property
     def failure_message(self) -> str:
         return explain(self.failure) if self.failure else ""
+
+    @property
+    def scan_warning(self) -> str:
+        """Which pages are too poor to read, and why, until somebody has checked them."""
+        poor = self.pages.filter(reviewed_at=None).exclude(problem="").values_list("problem", "number")
+        return explain_poor_pages(list(poor))
 
     @property
     def text(self) -> str:

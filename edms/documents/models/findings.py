@@ -1,6 +1,10 @@
+from typing import Any
+
 from django.db import models
 
-from edms.documents.models.document import Version
+from edms.documents.models.document import Document, Version
+
+DETAILS = ("kind", "number", "issued_on", "valid_from", "valid_until")
 
 
 class Findings(models.Model):
@@ -21,3 +25,13 @@ class Findings(models.Model):
 
     def __str__(self) -> str:
         return str(self.version)
+
+    def offered(self, document: Document) -> dict[str, Any]:
+        """What to show for checking: whatever was found, unless a person has already decided it for this version."""
+        names = [] if self.confirmed else [*DETAILS, *(["title"] if document.title_is_automatic else [])]
+        return {name: getattr(self, name) for name in names if getattr(self, name)}
+
+    @property
+    def shown(self) -> dict[str, Any]:
+        document = self.version.document
+        return {name: getattr(document, name) for name in ("title", *DETAILS)} | self.offered(document)

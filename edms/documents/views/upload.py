@@ -1,9 +1,12 @@
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 
 from edms.accounts.access import SignedInRequest, require_manager
-from edms.documents.uploading import upload
+from edms.documents import access
+from edms.documents.receiving import spooling
+from edms.documents.uploading import AlreadyUploaded, upload, upload_version
 from edms.web.pages import showing_refusal
 
 
@@ -13,10 +16,29 @@ def upload_page(request: SignedInRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "documents/upload.html")
     files = request.FILES.getlist("file")
-    for group in [files] if "combine" in request.POST or not files else [[file] for file in files]:
+    groups = [files] if "combine" in request.POST or not files else [[file] for file in files]
+    for group in groups:
         with showing_refusal(request):
-            upload(request.user, group)
+            try:
+                upload(request.user, group)
+            except AlreadyUploaded as twin:
+                messages.info(request, twin.message)
+                if len(groups) == 1:
+                    return redirect(twin.first)
     return redirect("documents")
 
 
-urlpatterns = [path("documents/upload/", upload_page, name="upload")]
+def new_version(request: SignedInRequest, pk: int) -> HttpResponse:
+    document = access.version_for(request.user, pk).document
+    require_manager(request.user)
+    if request.method != "POST":
+        return render(request, "documents/upload.html", {"document": document})
+    with showing_refusal(request):
+        upload_version(request.user, document, request.FILES.getlist("file"))
+    return redirect(document)
+
+
+urlpatterns = [
+    path("documents/upload/", spooling(upload_page), name="upload"),
+    path("documents/<int:pk>/upload/", spooling(new_version), name="new_version"),
+]

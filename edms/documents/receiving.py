@@ -1,0 +1,119 @@
+"""An uploaded file, checked and stored without being held in memory."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from hashlib import sha256
+from pathlib import PurePosixPath
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import TemporaryUploadedFile, UploadedFile
+from django.core.files.uploadhandler import TemporaryFileUploadHandler
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+
+import recognition
+from edms.documents.failures import explain
+from recognition import intake
+from recognition.intake import limits
+
+LONGEST_NAME = 255
+View = Callable[..., HttpResponseBase]
+
+
+@dataclass(frozen=True)
+class Received:
+    """The fields of a version that describe its file."""
+
+    file: str
+    file_name: str
+    media_type: str
+    size: int
+    sha256: str
+    page_count: int
+
+
+class SpoolingHandler(TemporaryFileUploadHandler):
+    """Django names a temporary file after all that follows the last dot, which can be too long for the disk."""
+
+    def new_file(self, field_name: str, file_name: str, *args: Any, **kwargs: Any) -> None:
+        super().new_file(field_name, "upload", *args, **kwargs)
+        self.sent_name = file_name
+
+    def file_complete(self, file_size: int) -> "UploadedFile | None":
+        self.file.name = self.sent_name
+        return super().file_complete(file_size)
+
+
+def spooling(view: View) -> View:
+    """For a view that takes documents. The CSRF check reads the request, so it has to come after this."""
+    checked = view if getattr(view, "csrf_exempt", False) else csrf_protect(view)
+
+    @wraps(view)
+    def spooled(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        request.upload_handlers = [SpoolingHandler(request)]
+        return checked(request, *args, **kwargs)
+
+    return csrf_exempt(spooled)
+
+
+def one_line(text: str, longest: int = 500) -> str:
+    return re.sub(r"[\s\x00-\x1f\ud800-\udfff]+", " ", text).strip()[:longest].rstrip()
+
+
+def name_of(file: "File[Any]") -> str:
+    # Browsers send a quotation mark as %22, and macOS sends «й» as two characters.
+    return one_line(unicodedata.normalize("NFC", file.name or "").replace("%22", '"'), LONGEST_NAME) or "document"
+
+
+def digest_of(file: "File[Any]") -> str:
+    digest = sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def joined(photos: "Sequence[File[Any]]") -> "File[Any]":
+    def content(photo: "File[Any]") -> bytes:
+        data = bytes(photo.read())
+        if not intake.identify(data).media_type.startswith("image/"):
+            message = _("Only photos and scanned images can be joined into one document. «%(name)s» is not one.")
+            raise ValidationError(message % {"name": name_of(photo)}, code="not_an_image")
+        return data
+
+    stem = PurePosixPath(name_of(photos[0])).stem[: LONGEST_NAME - len(".pdf")]
+    return ContentFile(intake.combine_images(map(content, photos)), f"{stem}.pdf")
+
+
+def keep(file: "File[Any]", digest: str) -> str:
+    name = f"originals/{digest[:2]}/{digest}"
+    if default_storage.exists(name):
+        with default_storage.open(name) as stored:
+            if digest_of(stored) == digest:
+                return name
+        default_storage.delete(name)  # damaged, and this upload mends it
+    file.seek(0)
+    return default_storage.save(name, file)
+
+
+def receive(files: "Sequence[File[Any]]") -> Received:
+    """Store one file, or several photos as one PDF. What cannot be read is refused with its cause."""
+    if not files:
+        raise ValidationError(_("Choose a file."), code="required")
+    try:
+        limits.check_bytes(sum(file.size for file in files))
+        file = joined(files) if len(files) > 1 else files[0]
+        source = file.temporary_file_path() if isinstance(file, TemporaryUploadedFile) else bytes(file.read())
+        media_type, page_count = intake.identify(source).media_type, recognition.count_pages(source)
+    except recognition.UnreadableFile as error:
+        raise ValidationError(explain(error.code), code=error.code) from error
+    digest = digest_of(file)
+    return Received(keep(file, digest), name_of(file), media_type, file.size, digest, page_count)
