@@ -26,8 +26,13 @@ class PositionForm(forms.ModelForm[Position]):
         widgets = {"competencies": forms.Textarea({"rows": 4})}
 
 
+class PersonField(forms.ModelChoiceField[User]):
+    def label_from_instance(self, obj: User) -> str:
+        return f"{obj} ({obj.personnel_number or obj.username})"  # tells namesakes apart
+
+
 class PeriodForm(forms.ModelForm[Any]):
-    user = forms.ModelChoiceField(User.objects.filter(is_active=True), label=_("Person"))
+    user = PersonField(User.objects.filter(is_active=True), label=_("Person"))
 
     class Meta:
         fields = ["user", "starts_on", "ends_on"]

@@ -18,6 +18,14 @@ document.addEventListener("click", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.addEventListener("click", () => {
+    button.previousElementSibling.select();
+    // navigator.clipboard exists only over HTTPS.
+    if (document.execCommand("copy")) button.lastChild.textContent = button.dataset.copy;
+  });
+}
+
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") closeMenus(null);
 });

@@ -9,11 +9,10 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import path, reverse
 from django.utils.translation import gettext as _
 
-from departments.archiving import archive
+from departments.editing import archive, save
 from departments.forms import AppointmentForm, DepartmentForm, DeputyForm, PositionForm
 from departments.models import Appointment, Department, Deputy, Position
 from edms.accounts.access import SignedInRequest, require_manager
-from edms.audit.forms import save_and_record
 from edms.web.pages import form_page, showing_refusal, submitted
 
 
@@ -30,7 +29,7 @@ def edit(
         return redirect(back)
     form = form_class(submitted(request), instance=row)
     context = {"title": title, "back": back, "back_label": str(within or _("Departments")), "archivable": bool(row.pk)}
-    return form_page(request, form, lambda: save_and_record(request.user, form), **context)  # type: ignore[arg-type]
+    return form_page(request, form, lambda: save(request.user, row), **context)  # type: ignore[arg-type]
 
 
 def active(model: Any, pk: int | None) -> Any:

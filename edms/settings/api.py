@@ -13,3 +13,16 @@ REST_FRAMEWORK = {
     "EXCEPTION_HANDLER": "edms.web.api.handle_exception",
     "PAGE_SIZE": 50,
 }
+SPECTACULAR_SETTINGS = {
+    "TITLE": "EDMS API",
+    "DESCRIPTION": "Send the header `Authorization: Token …`. A call has the rights of the token's owner.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "COMPONENT_SPLIT_REQUEST": True,  # or an uploaded file is described as a URL
+    # Many models have a `status` or a `kind`, and named enumerations would collide.
+    "POSTPROCESSING_HOOKS": [],
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "defaultModelsExpandDepth": -1, "validatorUrl": None},
+}

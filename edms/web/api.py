@@ -30,3 +30,11 @@ def validated(serializer: type[serializers.Serializer[Any]], data: object) -> di
     checked = serializer(data=data)
     checked.is_valid(raise_exception=True)
     return dict(checked.validated_data)
+
+
+def edited(serializer: Any) -> Any:
+    """A valid model serializer's row with the new values, for an action to check and save."""
+    serializer.instance = serializer.instance or serializer.Meta.model()
+    for name, value in serializer.validated_data.items():
+        setattr(serializer.instance, name, value)
+    return serializer.instance

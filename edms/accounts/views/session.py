@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import PasswordChangeForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.contrib.auth.views import LoginView, LogoutView
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
@@ -33,7 +33,7 @@ def create_first_admin(request: HttpRequest, token: str) -> HttpResponse:
     record(admin, "user.create", admin, first_admin=True)
     first_admin.token_file().unlink()
     login(request, admin, "django.contrib.auth.backends.ModelBackend")
-    return redirect("departments")
+    return redirect("import_staff")
 
 
 @login_not_required
@@ -55,10 +55,18 @@ def change_password(request: SignedInRequest) -> HttpResponse:
     return form_page(request, form, save, title=_("Change password"), back=reverse("home"))
 
 
-sign_in = LoginView.as_view(template_name="accounts/sign_in.html", extra_context={"unclaimed": first_admin.is_needed})
+class SignIn(LoginView):
+    template_name = "accounts/sign_in.html"
+    extra_context = {"unclaimed": first_admin.is_needed}
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        user = form.get_user()
+        record(user, "user.sign_in", user, address=self.request.META.get("REMOTE_ADDR", ""))
+        return super().form_valid(form)
+
 
 urlpatterns = [
-    path("sign-in/", sign_in, name="sign_in"),
+    path("sign-in/", SignIn.as_view(), name="sign_in"),
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
     path("setup/<str:token>/", create_first_admin, name="first_admin"),
     path("language/", choose_language, name="language"),

@@ -6,11 +6,21 @@ from django.utils.translation import gettext as _
 from departments.models import Appointment, Department, Deputy, Position
 from edms.accounts.access import require_manager
 from edms.accounts.models import User
+from edms.audit.changes import save_and_record
 from edms.audit.models import record
+
+Row = Department | Position | Appointment | Deputy
 
 
 @transaction.atomic
-def archive(actor: User, row: Department | Position | Appointment | Deputy) -> None:
+def save(actor: User, row: Row) -> None:
+    require_manager(actor)
+    row.full_clean()
+    save_and_record(actor, row)
+
+
+@transaction.atomic
+def archive(actor: User, row: Row) -> None:
     """Take a row out of use and keep it for the record. What still has people in it is refused."""
     require_manager(actor)
     held = Appointment.objects.overlapping(timezone.localdate())
