@@ -53,7 +53,7 @@ def draw_strokes(page: Image, strokes: list[Numbers], width: float, colour: Colo
     columns, rows = np.ceil(points.max(axis=0) - origin + width + 2).astype(int)
     ink = np.zeros((3 * rows, 3 * columns), np.uint8)
     cv2.polylines(ink, [(3 * (stroke - origin)).astype(np.int32) for stroke in strokes], False, 255, round(3 * width))
-    lay_ink(page, cv2.resize(ink, (columns, rows), interpolation=cv2.INTER_AREA), *origin, colour=colour)
+    lay_ink(page, cv2.resize(ink, (columns, rows), interpolation=cv2.INTER_AREA), origin[0], origin[1], colour)
 
 
 def _smooth(points: Numbers) -> Numbers:
@@ -92,7 +92,7 @@ def signature_strokes(random: Generator, reach: float = 0) -> list[Numbers]:
 def wear(page: Image, scale: float, random: Generator) -> Image:
     """Dust, folds, and the other side showing through."""
     height, width = page.shape[:2]
-    shade = np.zeros((height, width), np.uint8)
+    shade: Image = np.zeros((height, width), np.uint8)
     if random.random() < 0.5:
         for y in np.arange(15 * scale, height, random.uniform(5, 9) * scale):
             text = "".join(random.choice(list("abcdeghkmnopstuy   "), 110))
@@ -119,7 +119,9 @@ def _waves(random: Generator, size: tuple[int, int], knots: int, channels: int =
 def _finish(page: Image, random: Generator, blur: float, noise: float) -> Image:
     grain = random.standard_normal(page.shape[:2], np.float32) * noise
     blurred = cv2.GaussianBlur(page, (0, 0), blur)
-    return np.rot90((blurred + grain[..., None]).clip(0, 255).astype(np.uint8), random.integers(4)).copy()
+    return np.ascontiguousarray(
+        np.rot90((blurred + grain[..., None]).clip(0, 255).astype(np.uint8), int(random.integers(4)))
+    )
 
 
 def scan(page: Image, scale: float, random: Generator) -> bytes:
@@ -127,7 +129,7 @@ def scan(page: Image, scale: float, random: Generator) -> bytes:
     height, width = page.shape[:2]
     zoom = random.uniform(150, 250) / 25.4 / scale
     size = round(1.06 * width * zoom), round(1.06 * height * zoom + 0.04 * width * zoom)
-    turn = cv2.getRotationMatrix2D((width / 2, height / 2), random.uniform(-4, 4), zoom)
+    turn: Numbers = cv2.getRotationMatrix2D((width / 2, height / 2), random.uniform(-4, 4), zoom)
     turn[:, 2] += np.subtract(size, (width, height)) / 2
     page = cv2.warpAffine(cv2.GaussianBlur(page, (0, 0), 0.5), turn, size, borderValue=(240, 240, 240))
     page, mode = _finish(page, random, random.uniform(0.3, 0.7), 3), random.random()
@@ -146,7 +148,8 @@ def photograph(page: Image, scale: float, random: Generator) -> bytes:
     corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
     seen = (0.1 + 0.8 * corners + random.uniform(-0.07, 0.07, (4, 2))) * size
     back = cv2.getPerspectiveTransform(seen.astype(np.float32), (corners * (width, height)).astype(np.float32))
-    places = cv2.perspectiveTransform(np.dstack(np.meshgrid(*(np.arange(n, dtype=np.float32) for n in size))), back)
+    pixels = np.dstack(np.meshgrid(*(np.arange(n, dtype=np.float32) for n in size)))
+    places: Numbers = cv2.perspectiveTransform(pixels, back)
     places += _waves(random, size, 3, 2) * np.float32(random.uniform(0, 1.5) * scale)
     desk = random.integers(40, 190, 3).tolist()
     page = cv2.remap(
@@ -154,7 +157,7 @@ def photograph(page: Image, scale: float, random: Generator) -> bytes:
     )
     shadow = np.ones((200, 200), np.float32)
     cv2.fillPoly(shadow, [random.integers(-60, 260, (4, 2)).astype(np.int32)], random.uniform(0.5, 0.85))
-    light = cv2.resize(cv2.GaussianBlur(shadow, (0, 0), random.uniform(0.7, 4)), size)
+    light: Numbers = cv2.resize(cv2.GaussianBlur(shadow, (0, 0), random.uniform(0.7, 4)), size)
     light *= 0.8 + 0.12 * _waves(random, size, 3)
     lit = (page * light[..., None] * np.array([1, 0.97, random.uniform(0.85, 1)], np.float32)).clip(0, 255)
     page = _finish(lit.astype(np.uint8), random, random.uniform(0.5, 1.2), random.uniform(2, 5))

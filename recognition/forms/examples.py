@@ -105,12 +105,12 @@ def certificate(subjects: Sequence[str] = SUBJECTS) -> Example:
     blank.text(113, 50, "Оценка, цифрами или прописью")
     step = min(13, 168 / len(subjects))
     for row, subject in enumerate(subjects):
-        top = 53 + step * row
-        blank.frame(25, top, 85, step)
-        blank.frame(110, top, 75, step)
-        blank.text(28, top + step / 2 + 1.5, subject, 4.5, room=79)
+        y = 53 + step * row
+        blank.frame(25, y, 85, step)
+        blank.frame(110, y, 75, step)
+        blank.text(28, y + step / 2 + 1.5, subject, 4.5, room=79)
         grades = {word: str(grade) for grade, word in enumerate(GRADE_WORDS, 1)}
-        fields.append(blank.field(subject, "word", (110, top, 75, step), choices=[*grades.values()], spellings=grades))
+        fields.append(blank.field(subject, "word", (110, y, 75, step), choices=[*grades.values()], spellings=grades))
     blank.text(28, 233, "Средний балл", 4.5)
     for place in (0, 1, 3):
         blank.frame(110 + 9 * place, 225, 9, 12)

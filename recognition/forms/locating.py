@@ -46,7 +46,7 @@ class Landmarks:
         for side in _MARK_SEARCH_SIDES:
             small, factors = self._reduced(max(self._grey.shape) / side)
             corners, labels, _ = detector.detectMarkers(small)
-            numbers = np.ravel(labels).tolist() if len(corners) else []
+            numbers = np.ravel(labels).astype(int).tolist() if len(corners) else []
             # A mark seen twice may belong to another page of the pile.
             seen = Counter(numbers)
             for number, points in zip(numbers, corners, strict=True):

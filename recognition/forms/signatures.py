@@ -77,9 +77,9 @@ def _without_scratches(mask: Image, length: float) -> Image:
     if lines is None:
         return mask
     folds = np.zeros_like(mask)
-    for x0, y0, x1, y1 in lines.reshape(-1, 4).tolist():
+    for x0, y0, x1, y1 in lines.reshape(-1, 4).astype(int).tolist():
         cv2.line(folds, (x0, y0), (x1, y1), 1, 5)
-    rest = mask & ~folds
+    rest: Image = mask & ~folds
     return np.asarray(mask & cv2.morphologyEx(rest, cv2.MORPH_CLOSE, kernel(9, 9)))
 
 

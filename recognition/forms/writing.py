@@ -33,7 +33,9 @@ class Writing:
         """A mask of whatever reaches the level, with its paler stretches."""
         count, labels = cv2.connectedComponents((self.ink > max(0.7 * level, _FAINTEST_TRACE)).astype(np.uint8))
         sizes, dark = (np.bincount(part, minlength=count) for part in (labels.ravel(), labels[self.ink > level]))
-        return np.asarray(((dark > 0.15 * sizes) & (np.arange(count) > 0)).astype(np.uint8)[labels])
+        return np.asarray(
+            ((dark > 0.15 * sizes) & (np.arange(count) > 0)).astype(np.uint8)[np.asarray(labels, np.int32)]
+        )
 
 
 def window(box: Box, across: float = 0, down: float = 0) -> Window:

@@ -91,7 +91,7 @@ def _box(area: Area, scale: float = _SCALE) -> Box:
 
 def _corners(area: Area) -> Numbers:
     left, top, right, bottom = _box(area)
-    return np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) - 0.5
+    return np.subtract([(left, top), (right, top), (right, bottom), (left, bottom)], 0.5)
 
 
 def _read_label(grey: Image, homography: Numbers) -> Label:
