@@ -46,7 +46,7 @@ def _slant(ys: Numbers, xs: Numbers) -> float:
     def sharpness(slant: float) -> float:
         return float((np.bincount((xs + slant * ys + _HEIGHT).astype(np.intp)) ** 2).sum())
 
-    return max(np.linspace(-0.2, 0.7, 10).tolist(), key=sharpness)
+    return max((step / 10 for step in range(-2, 8)), key=sharpness)
 
 
 def _minima(places: Numbers, height: float) -> list[int]:
@@ -66,7 +66,7 @@ def _pieces(ink: Image) -> tuple[list[_Piece], float]:
     """The pieces from left to right, and the height of a character."""
     count, contours, boxes, _ = cv2.connectedComponentsWithStats((ink > INKED).astype(np.uint8))
     ys, xs = np.nonzero(contours)
-    owners = contours[ys, xs]
+    owners = contours[ys, xs].astype(np.intp)
     height = max(quantile(boxes[owners, cv2.CC_STAT_HEIGHT], 0.6), 0.5 * len(ink))
     along = xs + _slant(ys, xs) * ys
     pieces = []

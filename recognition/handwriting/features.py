@@ -1,4 +1,6 @@
-"""Describes a crop by what the pretrained networks see in it."""
+"""Describes a crop by what the character networks see in it."""
+
+from collections.abc import Sequence
 
 import cv2
 import numpy as np
@@ -8,8 +10,6 @@ from recognition.arrays import Image, Numbers, kernel
 from recognition.handwriting.ink import MARGIN, SIDE, fit, resize, trim
 from recognition.handwriting.networks import CHARACTERS, run
 
-_WORD_WIDTH = 3 * SIDE
-
 
 def distort(ink: Image, rng: Generator) -> Image:
     """The same writing with another slant, pen and wave."""
@@ -18,7 +18,9 @@ def distort(ink: Image, rng: Generator) -> Image:
     ys, xs = np.indices(ink.shape, np.float32)
     knots = (5, 3 + 2 * width // height)
     across, down = (
-        cv2.resize(rng.normal(0, 0.022 * height, knots).astype(np.float32), (width, height), interpolation=2)
+        cv2.resize(
+            rng.normal(0, 0.022 * height, knots).astype(np.float32), (width, height), interpolation=cv2.INTER_CUBIC
+        )
         for _ in range(2)
     )
     across += xs + rng.normal(0, 0.18) * (ys - height / 2)
@@ -33,12 +35,15 @@ def distort(ink: Image, rng: Generator) -> Image:
     return moved if trim(moved).size else ink
 
 
-def stretch(ink: Image, width: int, height: int) -> Image:
-    return np.pad(resize(trim(ink), width - 2 * MARGIN, height - 2 * MARGIN), MARGIN)
+def squares_of(ink: Image, word: bool) -> list[Image]:
+    """A character is one square; a word is stretched over two."""
+    if not word:
+        return [fit(ink)]
+    return np.hsplit(np.pad(resize(trim(ink), 2 * (SIDE - MARGIN), SIDE - 2 * MARGIN), MARGIN), 2)
 
 
-def describe(inks: list[Image], words: bool) -> Numbers:
+def describe(inks: Sequence[Image], words: bool) -> Numbers:
     """A row of features for each ink; none may be blank."""
-    views = np.stack([stretch(ink, _WORD_WIDTH, SIDE) if words else fit(ink) for ink in inks])
-    rows = np.sqrt(run(CHARACTERS, views, "features")).reshape(len(inks), -1)
+    features = run(CHARACTERS, np.stack([square for ink in inks for square in squares_of(ink, words)]), "features")
+    rows = np.sqrt(features.clip(0)).reshape(len(inks), -1)
     return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True))

@@ -20,14 +20,24 @@ def checked(image: Image) -> Image:
     return image
 
 
+def _paper(small: Image) -> Image:
+    """The paper under the writing. Closing alone would take the dark side of a slope of light for ink."""
+    places = np.dstack([*np.indices(small.shape), np.ones(small.shape)]).reshape(-1, 3)
+    values, clear = small.ravel(), np.ones(small.size, bool)
+    for _ in range(4):
+        slope = np.maximum(places @ np.linalg.lstsq(places[clear], values[clear])[0], 1)
+        clear = values > 0.93 * slope - 2
+    slope, reach = slope.reshape(small.shape), 0.7 * len(small)
+    paper = cv2.morphologyEx((small / slope).astype(np.float32), cv2.MORPH_CLOSE, kernel(reach, reach)) * slope
+    return np.asarray(paper.round().clip(0, small.max()), np.uint8)
+
+
 def ink_of(image: Image) -> Image:
     """Writing bright on black, at full contrast, without shadows or dust. Blank paper gives all zeros."""
     if not checked(image).size:
         return np.zeros((1, 1), np.uint8)
     grey = shrink(to_grey(image), max(min(image.shape[:2]) / _WORKING_HEIGHT, 1))
-    small = shrink(grey, max(len(grey) / 48, 1))
-    reach = 0.7 * len(small)
-    paper = stretch_to(cv2.morphologyEx(small, cv2.MORPH_CLOSE, kernel(reach, reach)), grey)
+    paper = stretch_to(_paper(shrink(grey, max(len(grey) / 48, 1))), grey)
     ink = cv2.divide(cv2.subtract(paper, grey), np.maximum(paper, 60), scale=255)
     grain = 2 * quantile(ink, 0.25)
     if int(cv2.blur(ink, (2, 2)).max()) < _FAINTEST + 1.5 * grain:

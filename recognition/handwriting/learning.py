@@ -17,14 +17,14 @@ from recognition.handwriting.ink import ink_of, resize, trim
 from recognition.handwriting.networks import fingerprint, softmax
 
 _FORMAT = 1
-_ENCODING = 1  # raise it whenever `describe` changes, so that stored classifiers are fitted again
+_ENCODING = 2  # raise it whenever `describe` changes, so that stored classifiers are fitted again
 _HEIGHT, _WIDEST = 48, 480  # of stored examples
 _FOLDS = 5
 _MOST_ROWS, _MOST_COPIES = 3000, 20
-_RIDGE = 0.3
+_RIDGE = 1.0
 
 
-def _example(image: Image) -> Image:
+def as_example(image: Image) -> Image:
     ink = trim(ink_of(image))
     return resize(ink, min(ink.shape[1] * _HEIGHT / len(ink), _WIDEST), _HEIGHT) if ink.size else ink
 
@@ -33,7 +33,7 @@ def _encoder() -> str:
     return f"{_ENCODING}-{fingerprint()}"
 
 
-def _are_words(examples: Sequence[Image]) -> bool:
+def are_words(examples: Sequence[Image]) -> bool:
     return bool(np.median([ink.shape[1] for ink in examples]) > 1.6 * _HEIGHT)
 
 
@@ -45,12 +45,12 @@ def with_copies(examples: Sequence[Image]) -> list[Image]:
 
 
 def fit_weights(rows: Numbers, classes: Numbers, count: int) -> Numbers:
-    """Ridge regression to each class: exact, and as accurate here as slower fits. The last row is the bias."""
+    """Ridge regression to each class. The last row is the bias."""
     targets, centre = np.eye(count, dtype=np.float32)[classes], rows.mean(axis=0)
     centred = rows - centre
-    gram = centred.T @ centred
-    gram[np.diag_indices_from(gram)] += _RIDGE * np.trace(gram) / len(gram) + 1e-6
-    weights = np.linalg.solve(gram, centred.T @ targets)
+    likeness = centred @ centred.T
+    likeness[np.diag_indices_from(likeness)] += _RIDGE * np.trace(likeness) / len(likeness) + 1e-6
+    weights = centred.T @ np.linalg.solve(likeness, targets - targets.mean(axis=0))
     return np.vstack([weights, targets.mean(axis=0) - centre @ weights])
 
 
@@ -91,10 +91,12 @@ class FieldClassifier:
     @classmethod
     def learn(cls, images: Iterable[Image], labels: Iterable[str]) -> Self:
         """Give 10 to 30 crops of each value. Raises ValueError, with the cause, if they cannot be learned from."""
-        examples, given = [_example(image) for image in images], [str(label) for label in labels]
+        examples, given = [as_example(image) for image in images], [str(label) for label in labels]
         counts = Counter(given)
         if len(examples) != len(given):
             raise ValueError(f"There are {len(examples)} images but {len(given)} labels.")
+        if len(examples) > _MOST_ROWS:
+            raise ValueError(f"A field takes at most {_MOST_ROWS} examples; there are {len(examples)}.")
         if len(counts) < 2:
             raise ValueError("A field needs examples of at least two values.")
         if rare := [label for label, count in counts.items() if count < 2]:
@@ -106,22 +108,20 @@ class FieldClassifier:
 
     @classmethod
     def _fit(cls, labels: tuple[str, ...], examples: tuple[Image, ...], classes: Numbers) -> Self:
-        rows = describe(with_copies(examples), _are_words(examples))
+        rows = describe(with_copies(examples), are_words(examples))
         scores = _cross_validate(rows, classes, len(labels))
         weights = fit_weights(rows, np.resize(classes, len(rows)), len(labels)) * _sharpness(scores, classes)
         return cls(labels, float((scores.argmax(axis=1) == classes).mean()), weights, examples, classes)
 
     def classify(self, images: Iterable[Image]) -> list[Glyph]:
-        inks = [_example(image) for image in images]
+        inks = [as_example(image) for image in images]
         written = [ink for ink in inks if ink.size]
-        scores = (
-            scores_of(describe(written, _are_words(self._examples)), self._weights) if written else np.zeros((1, 1))
-        )
+        scores = scores_of(describe(written, are_words(self._examples)), self._weights) if written else np.zeros((1, 1))
         chances = iter(softmax(scores))
         return [Glyph.likeliest(self.labels, next(chances)) if ink.size else Glyph.blank(self.labels) for ink in inks]
 
     def to_bytes(self) -> bytes:
-        """An .npz file of plain arrays. It holds the examples too, so a release with other networks can fit it again."""
+        """An .npz file of plain arrays. It holds the examples too, so that a later release can fit it again."""
         stream = io.BytesIO()
         np.savez_compressed(
             stream,
@@ -146,6 +146,8 @@ class FieldClassifier:
                     labels, classes = tuple(saved["labels"].tolist()), saved["classes"]
                     examples = tuple(np.hsplit(saved["examples"], np.cumsum(saved["widths"])[:-1]))
                     stored = cls(labels, float(saved["accuracy"]), saved["weights"], examples, classes)
+                    if not len(labels) == classes.max() + 1 > 1 or len(classes) != len(examples):
+                        raise ValueError("the arrays do not match")
                     current = str(saved["encoder"]) == _encoder()
         except (ValueError, TypeError, KeyError, OSError, EOFError, zipfile.BadZipFile, zlib.error) as error:
             raise ValueError("This is not a stored field classifier, or it is damaged.") from error

@@ -23,8 +23,8 @@ def _session(name: str) -> onnxruntime.InferenceSession:
 
 @cache
 def fingerprint() -> str:
-    """Changes whenever the weights do."""
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(WEIGHTS.glob("glyphs*.onnx")))).hexdigest()
+    """Changes whenever the character networks do."""
+    return hashlib.sha256((WEIGHTS / CHARACTERS).read_bytes()).hexdigest()
 
 
 def run(name: str, inks: Image, output: str = "scores") -> Numbers:

@@ -12,8 +12,8 @@ from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.samples import Mixture
 
 BATCH_SIZE = 128
-STEPS = {32: 4000, 24: 2600, 40: 1400}  # for each member's side; the later ones start from the first
-FINISHING_STEPS = 600
+STEPS = {32: 4000, 24: 1400, 40: 600}  # for each member's side; the later ones start from the first
+FINISHING_STEPS = 500
 _IS_DIGIT = torch.arange(len(CLASSES)) < columns("digits").stop
 _SMOOTHING = 0.02
 
@@ -23,7 +23,7 @@ def as_batch(squares: Image) -> Tensor:
 
 
 def distort(squares: Tensor, side: int, force: float) -> Tensor:
-    """Rotation, slant, stretch and waves; then a softer, thinner or thicker pen."""
+    """Rotation, slant, stretch and waves; then a softer, thinner or thicker pen, and now and then a break."""
     count = len(squares)
     strength = force * (torch.rand(count, 1, 1) * 0.9 + 0.3)
     turn = torch.randn(count, 1, 1) * 0.1 * torch.tensor([[0.0, -1, 0], [1, 0, 0]])
@@ -36,7 +36,8 @@ def distort(squares: Tensor, side: int, force: float) -> Tensor:
     soft = torch.lerp(moved, smear @ moved @ smear, force * torch.rand(count, 1, 1, 1) ** 2)
     soft /= soft.amax((2, 3), keepdim=True) + 1e-3
     floor, gain = force * torch.rand(2, count, 1, 1, 1) ** 3
-    return ((soft - 0.4 * floor) / (1 - 0.4 * floor) * (1 + 1.5 * gain)).clamp(0, 1)
+    soft[::20] *= (torch.arange(side)[:, None] / side - torch.rand(len(soft[::20]), 1, 1, 1)).abs() > 0.03
+    return torch.clamp((soft - 0.4 * floor) / (1 - 0.4 * floor) * (1 + 1.5 * gain), 0, 1)
 
 
 def train_network(network: CharacterNetwork, sources: Mixture, steps: int, gently: bool = False) -> None:
@@ -51,7 +52,7 @@ def train_network(network: CharacterNetwork, sources: Mixture, steps: int, gentl
         order.append(start + torch.randperm(count)[torch.arange(int(total * share) + 1) % count])
         start += count
     drawn = torch.cat(order)
-    batches = iter(drawn[torch.randperm(len(drawn))].split(BATCH_SIZE))
+    batches = iter(torch.split(drawn[torch.randperm(len(drawn))], BATCH_SIZE))
 
     def next_loss() -> Tensor:
         chosen = next(batches)
@@ -62,6 +63,6 @@ def train_network(network: CharacterNetwork, sources: Mixture, steps: int, gentl
         rivals = _IS_DIGIT[classes[chosen], None] == _IS_DIGIT
         logs = scores.float().masked_fill(~rivals, -1e4).log_softmax(1)
         spread = -(logs * rivals).sum(1) / rivals.sum(1)
-        return (1 - _SMOOTHING) * functional.nll_loss(logs, classes[chosen]) + _SMOOTHING * spread.mean()
+        return torch.lerp(functional.nll_loss(logs, classes[chosen]), spread.mean(), _SMOOTHING)
 
     optimise(network, next_loss, steps, 2e-3 if gently else 6e-3)

@@ -11,7 +11,7 @@ from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.strips import Strips
 
 BATCH_SIZE = 24
-STEPS = 5700
+STEPS = 4200
 
 
 def train_fields(network: FieldNetwork, strips: Strips, steps: int) -> None:

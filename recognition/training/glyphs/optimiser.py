@@ -17,7 +17,7 @@ def optimise(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, ra
     kernels = [weight for weight in network.parameters() if weight.ndim == 4 and weight.shape[1] > 1]
     # Muon takes matrices; these share their memory with the kernels.
     matrices = {kernel: kernel.detach().permute(0, 2, 3, 1).view(len(kernel), -1) for kernel in kernels}
-    optimisers = (
+    optimisers: tuple[torch.optim.Optimizer, ...] = (
         torch.optim.Muon(list(matrices.values()), weight_decay=0.1, ns_steps=3, adjust_lr_fn="match_rms_adamw"),
         torch.optim.AdamW([weight for weight in network.parameters() if weight not in matrices], weight_decay=0.01),
     )

@@ -41,7 +41,7 @@ def _date(rng: Generator) -> Phrase:
 def _number(rng: Generator) -> Phrase:
     number = _digits(rng.choice([1, 2, 2, 3, 3, 3, 4]), rng)
     if rng.random() < 0.25:
-        number += _pick("//-", rng) + _digits(rng.integers(1, 3), rng)
+        number += _pick("//-", rng) + _digits(int(rng.integers(1, 3)), rng)
     if rng.random() < 0.3:
         suffix = _pick(_SUFFIXES, rng) if rng.random() < 0.8 else _word(1, 2, rng)
         number += _pick(("-", "-", "-", "/", ""), rng) + (suffix.upper() if rng.random() < 0.3 else suffix)

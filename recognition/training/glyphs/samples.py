@@ -47,7 +47,7 @@ def in_fonts(fonts: list[Font], characters: str) -> list[tuple[Image, str]]:
 
 
 def _bad_cuts(samples: Samples, label: str, count: int, rng: Generator) -> list[tuple[Image, str]]:
-    cuts = []
+    cuts: list[tuple[Image, str]] = []
     while len(cuts) < count:
         first, second = (trim(samples.squares[index]) for index in rng.integers(len(samples.classes), size=2))
         width = first.shape[1]

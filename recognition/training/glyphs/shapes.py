@@ -73,8 +73,10 @@ def trace(ink: Image, baseline: float | None = None, unit: float | None = None) 
     large = cv2.resize(np.pad(ink, 2), None, fx=zoom, fy=zoom, interpolation=cv2.INTER_CUBIC)
     ys, xs = np.nonzero(skeletonize(large > 0.45 * large.max()))  # type: ignore[no-untyped-call]
     if baseline is None:
-        return np.column_stack([xs - xs.min(), ys.max() - ys]).astype(np.float32) / max(np.ptp(ys), np.ptp(xs) / 2, 1)
-    return np.column_stack([xs - xs.min(), (baseline + 2) * zoom - ys]).astype(np.float32) / 72
+        bottom, height = float(ys.max()), max(float(np.ptp(ys)), float(np.ptp(xs)) / 2, 1)
+    else:
+        bottom, height = (baseline + 2) * zoom, 72
+    return np.asarray(np.column_stack([xs - xs.min(), bottom - ys]) / height, np.float32)
 
 
 def plot(points: Numbers, size: tuple[int, int], pen: float) -> Image:

@@ -37,7 +37,7 @@ def _paste(canvas: Image, ink: Image, left: float, top: float) -> None:
 
 
 def _scanned(ink: Image, rng: Generator) -> Image:
-    sheet = cv2.GaussianBlur(ink.astype(np.float32), (5, 5), rng.uniform(0.2, 0.9))
+    sheet: Image = cv2.GaussianBlur(ink.astype(np.float32), (5, 5), rng.uniform(0.2, 0.9))
     sheet *= 255 / max(sheet.max(), 60)
     if rng.random() < 0.6:
         sheet += cv2.blur(rng.standard_normal(ink.shape, np.float32), (2, 2)) * rng.uniform(0, 30) * (0.4 + sheet / 200)

@@ -1,0 +1,111 @@
+"""`python -m benchmarks.handwriting_designs DATA CHECKPOINTS`: measures the designs that need training.
+
+These are the committee's three levels, a copy that learns lower case on paper, and an autoencoder as the encoder
+for few examples. CHECKPOINTS is the folder that `python -m recognition.training.glyphs` filled.
+"""
+
+import argparse
+import copy
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from benchmarks.handwriting import few_example_tasks, learn_with, load, report
+from recognition.arrays import Numbers
+from recognition.handwriting.alphabets import CLASSES, Alphabet, columns
+from recognition.handwriting.features import squares_of
+from recognition.handwriting.ink import SIDE, ink_of
+from recognition.training.glyphs.characters import STEPS, as_batch, distort, train_network
+from recognition.training.glyphs.networks import CharacterNetwork
+from recognition.training.glyphs.optimiser import optimise, quick_precision
+from recognition.training.glyphs.samples import Samples, training_split
+
+EXPERTS = {"letters made of parts": ("ЕЁ", "ИЙ", "ЫЬЪ"), "confused pairs": ("ЗЭ", "ШЩ", "РФ", "УЦЧ", "ЛП")}
+
+
+def read_member(file: Path, side: int) -> CharacterNetwork:
+    network = CharacterNetwork(side)
+    network.load_state_dict(torch.load(file))
+    return network.eval()
+
+
+def scores_of(networks: list[CharacterNetwork], samples: Samples, alphabet: Alphabet) -> Numbers:
+    with torch.no_grad(), quick_precision():
+        batches = torch.split(as_batch(samples.squares), 128)
+        scores = np.mean([torch.cat([network(batch) for batch in batches]).float() for network in networks], axis=0)
+    allowed = np.full(len(CLASSES), -np.inf)
+    allowed[columns(alphabet)][:-1] = 0
+    return np.asarray(scores + allowed)
+
+
+def levels(members: list[CharacterNetwork], digits: Samples, capitals: Samples, examples: Samples) -> None:
+    alphabets: dict[Alphabet, Samples] = {"digits": digits, "russian": capitals}
+    for alphabet, samples in alphabets.items():
+        each = [scores_of([member], samples, alphabet) for member in members]
+        for member, scores in zip(members, each, strict=True):
+            report(f"Validation, {alphabet}: one network at {member.side} px", scores.argmax(1) == samples.classes)
+        committee = np.mean(each, axis=0)
+        report(f"Validation, {alphabet}: all sizes", committee.argmax(1) == samples.classes)
+    for name, groups in EXPERTS.items():
+        expert, answers = copy.deepcopy(members[0]), committee.argmax(1)
+        known = np.isin(examples.classes, [CLASSES.index(letter) for letter in "".join(groups)])
+        train_network(expert, [(examples[known], 1)], 120, gently=True)
+        opinions = committee + scores_of([expert], capitals, "russian")
+        for group in (np.array([CLASSES.index(letter) for letter in letters]) for letters in groups):
+            answers = np.where(np.isin(answers, group), group[opinions[:, group].argmax(1)], answers)
+        report(f"  with an expert for {name}", answers == capitals.classes)
+
+
+def lower_case(members: list[CharacterNetwork], data: Path) -> None:
+    train, test = (
+        Samples.of([(ink_of(image), label) for image, label in zip(*load(data, "cyrillic_paper", part), strict=True)])
+        for part in ("train", "test")
+    )
+    for member in members:
+        train_network(member, [(train, 1)], 450)
+        train_network(member, [(train, 1)], 150, gently=True)
+    report("Lower case on paper, a copy trained on it", scores_of(members, test, "russian").argmax(1) == test.classes)
+
+
+def autoencoder(squares: Numbers, data: Path) -> None:
+    """The character network's layers, taught only to redraw their input."""
+    encoder = CharacterNetwork()
+    network = nn.Sequential(encoder.strokes, encoder.parts, nn.Conv2d(128, 64, 1), nn.PixelShuffle(8))
+
+    def next_loss() -> Tensor:
+        batch = distort(as_batch(squares[torch.randint(len(squares), (64,)).numpy()]), SIDE, 1)
+        with quick_precision():
+            drawn = network(batch + 0.2 * torch.randn_like(batch))
+        return nn.functional.binary_cross_entropy_with_logits(drawn.float(), batch)
+
+    def encode(inks: Sequence[Numbers], words: bool) -> Numbers:
+        batches = torch.split(as_batch(np.stack([square for ink in inks for square in squares_of(ink, words)])), 128)
+        with torch.no_grad(), quick_precision():
+            seen = torch.cat([nn.functional.avg_pool2d(encoder.look(batch), 2) for batch in batches])
+        return nn.functional.normalize(seen.float().sqrt().reshape(len(inks), -1)).numpy()
+
+    optimise(network, next_loss, 500, 6e-3)
+    for name, tasks in few_example_tasks(data).items():
+        report(f"{name}, with an autoencoder", [one for task in tasks for one in learn_with(encode, task)])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("checkpoints", type=Path)
+    options = parser.parse_args()
+    torch.set_num_threads(1)
+    torch.manual_seed(0)
+    digits, digits_aside = training_split(options.data / "mnist.npz")
+    capitals, capitals_aside = training_split(options.data / "cyrillic.npz")
+    members = [read_member(options.checkpoints / f"characters{side}.pt", side) for side in STEPS]
+    levels(members, digits[digits_aside], capitals[capitals_aside], capitals[~capitals_aside])
+    lower_case(members[:2], options.data)
+    autoencoder(np.concatenate([digits.squares[:12_000], capitals.squares]), options.data)
+
+
+if __name__ == "__main__":
+    main()
