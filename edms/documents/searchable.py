@@ -1,5 +1,8 @@
 """The scan as a PDF whose text can be selected. A worker builds it, so that a download is only a file read."""
 
+from contextlib import suppress
+
+from django.core.files.storage import default_storage
 from django.db import transaction
 from django_q.tasks import async_task
 
@@ -26,7 +29,11 @@ def build(version_id: int) -> None:
     document = result.Document(tuple(map(_with_corrections, pages)))
     name, _ = store_by_hash("searchable", export.searchable_pdf(original(version), document))
     with transaction.atomic():
-        Version.objects.select_for_update().get(pk=version_id)
+        older = str(Version.objects.select_for_update().get(pk=version_id).searchable_pdf)
         # A page that changed meanwhile has queued a newer build, which this one must not overwrite.
         if list(version.pages.values_list("revision", flat=True)) == [page.revision for page in pages]:
             Version.objects.filter(pk=version_id).update(searchable_pdf=name)
+    # Each correction makes a whole new copy of the scan, so the ones before must go.
+    if older and not Version.objects.filter(searchable_pdf=older).exists():
+        with suppress(PermissionError):  # Windows keeps a file that is being downloaded
+            default_storage.delete(older)

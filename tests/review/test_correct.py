@@ -1,6 +1,6 @@
+import hypothesis
 import pypdfium2
 import pytest
-from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from edms.audit.models import Event
@@ -45,11 +45,12 @@ def test_each_word_keeps_who_corrected_it(page, retype, org, api, route):
     assert Event.objects.filter(action="document.correct").last().details["changes"] == [["журнал ", "реестр "]]
 
 
-def test_the_searchable_pdf_follows(page, retype, run_jobs, api):
+def test_the_searchable_pdf_follows_and_leaves_no_old_copy(page, retype, run_jobs, api, settings):
     retype(page, f"инженера {MISREAD}", SURNAME)
     run_jobs()
     text = pdf_text(api, page)
     assert SURNAME in text and MISREAD not in text and "инженера" not in text
+    assert len(list(settings.MEDIA_ROOT.glob("searchable/*/*"))) == 1
 
 
 def test_a_second_admin_sees_the_difference_and_loses_nothing(page, retype, web, api, route):
@@ -108,8 +109,8 @@ def test_typed_text_is_shared_out_among_the_words(typed, expected):
     assert cut_like(pieces_of(result.Page(1, (result.Block((first, second)),))), typed) == expected
 
 
-@settings(derandomize=True, max_examples=200, deadline=None, database=None)
-@given(st.lists(st.from_regex(r"[аб]{0,3}[ \n]?", fullmatch=True), min_size=1), st.text("аб \n\t\xa0"))
+@hypothesis.settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@hypothesis.given(st.lists(st.from_regex(r"[аб]{0,3}[ \n]?", fullmatch=True), min_size=1), st.text("аб \n\t\xa0"))
 def test_no_typed_character_is_lost(old, typed):
     pieces = cut_like(old, typed)
     assert (len(pieces), "".join(pieces)) == (len(old), typed)

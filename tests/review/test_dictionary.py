@@ -21,6 +21,12 @@ def test_a_surname_corrected_once_is_read_right_until_its_entry_is_removed(page,
     assert MISREAD in upload(scan(NEXT_ORDER[:2]), "third.png").text
 
 
+def test_it_is_read_right_in_other_cases_too(page, retype, upload):
+    retype(page, MISREAD, SURNAME)
+    line = f"Поручить {SURNAME}у журнал, подписанный {SURNAME}ом."
+    assert upload(scan([line]), "cases.png").text == line
+
+
 def test_a_correction_that_is_taken_back_is_forgotten(page, retype):
     retype(page, MISREAD, SURNAME)
     retype(page, SURNAME, MISREAD)

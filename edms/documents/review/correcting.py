@@ -16,7 +16,8 @@ from edms.documents import reading, search, searchable
 from edms.documents.models import Status, Version
 from edms.documents.models.page import Correction, Page
 from edms.documents.review import dictionary
-from edms.documents.review.carrying import corrections_of
+from edms.documents.review.carrying import corrected_pieces, corrections_of
+from edms.documents.review.names import organisation_names
 from edms.documents.review.pieces import cut_like, pieces_of, words_of
 from recognition import export
 
@@ -38,19 +39,30 @@ def lock(page: Page) -> Version:
     return version
 
 
-@transaction.atomic
 def correct(user: User, page: Page, text: str, revision: int = 0, accepted: Collection[int] = ()) -> None:
     """Mark a page checked, with this text. `accepted` are the positions of words that were confirmed as they stand."""
     require_admin(user)
-    version, text = lock(page), tidy(text)
+    names = organisation_names()  # slow the first time, so not while the database is locked
+    with transaction.atomic():
+        version = lock(page)
+        made = _store(user, page, tidy(text), revision, accepted)
+        changes = [[row.read, row.text] for row in made if row.read != row.text]
+        record(user, "document.correct", version.document, version=version.number, page=page.number, changes=changes)
+        if page.is_scan:
+            chosen = [row for row in made if row.position in accepted or row.text.strip() != row.read.strip()]
+            _teach(user, page, chosen, names)
+        pass_on(user, version)
+
+
+def _store(user: User, page: Page, text: str, revision: int, accepted: Collection[int]) -> list[Correction]:
+    """Returns the corrections that are new."""
     if revision != page.revision:
         raise Outdated(_("This page has been corrected or read again since you opened it."), code="outdated")
     if len(text) > len(page.machine_text) + LONGEST_ADDITION:
         raise ValidationError(_("This text is too long for one page."), code="too_long")
-    machine = export.page_from_dict(page.layout)
-    read, earlier, now = pieces_of(machine), corrections_of(page), timezone.now()
+    read, earlier, now = pieces_of(export.page_from_dict(page.layout)), corrections_of(page), timezone.now()
     kept, made = [], []
-    for at, piece in enumerate(pieces := cut_like(read, text)):
+    for at, piece in enumerate(cut_like(read, text)):
         if at in earlier and earlier[at].text == piece:
             kept.append(earlier[at])
         elif piece != read[at] or at in accepted:
@@ -61,15 +73,17 @@ def correct(user: User, page: Page, text: str, revision: int = 0, accepted: Coll
     page.corrected_text, page.is_corrected, page.corrected_layout = text, True, None
     page.reviewed_by, page.reviewed_at, page.revision = user, now, revision + 1
     page.save()
-    changes = [[row.read, row.text] for row in made if row.read != row.text]
-    record(user, "document.correct", version.document, version=version.number, page=page.number, changes=changes)
-    if page.is_scan:
-        dictionary.unlearn(user, page)
-        words, whole = words_of(machine), dictionary.whole_words(read) & dictionary.whole_words(pieces)
-        for row in made:
-            if row.position in whole and (row.position in accepted or row.text.strip() != row.read.strip()):
-                dictionary.learn(user, page, words[row.position], row.text)
-    pass_on(user, version)
+    return made
+
+
+def _teach(user: User, page: Page, corrections: list[Correction], names: frozenset[str]) -> None:
+    dictionary.unlearn(user, page)
+    machine = export.page_from_dict(page.layout)
+    words, pieces = words_of(machine), corrected_pieces(machine, corrections_of(page))
+    whole = dictionary.whole_words(pieces_of(machine)) & dictionary.whole_words(pieces)
+    for row in corrections:
+        if row.position in whole:
+            dictionary.learn(user, page, words[row.position], row.text, names)
 
 
 def pass_on(user: User, version: Version) -> None:

@@ -3,8 +3,6 @@
 import re
 import unicodedata
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,20 +10,20 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from rapidfuzz.distance import Levenshtein
 
-from departments.models import Department
 from edms.accounts.access import require_admin
 from edms.accounts.models import User
 from edms.audit.models import record
 from edms.documents.models.page import DictionaryEntry, Page
+from edms.documents.review.names import WORD, organisation_names
 from edms.documents.review.pieces import is_broken, map_words, pieces_of
 from recognition import result
 from recognition.correction.dictionary import fold, is_word
 
 LONGEST = 60
-_WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*")
 # Initials may be glued to a surname; they and the punctuation around it are no part of the word.
 _CORE = re.compile(r"\W*(?:[^\W\d_]\.){0,2}(\w(?:.*\w)?)\W*", re.DOTALL)
 _SHORTEST_LEARNED = 3
+_CASE_ENDINGS = ("ого", "ому", "ая", "ем", "ий", "им", "ой", "ом", "ую", "ый", "ым", *"аеиуыюя", "")
 _CONFIDENCE_OF_REPLACED = 0.99
 
 
@@ -36,31 +34,7 @@ def entries(query: str = "") -> QuerySet[DictionaryEntry]:
 
 
 def own_words() -> frozenset[str]:
-    """The dictionary, the staff's names in every case, and the words of department names. Folded."""
-    words = set(DictionaryEntry.objects.values_list("folded_word", flat=True))
-    for names in User.objects.values_list("last_name", "first_name", "middle_name"):
-        for name in _WORD.findall(fold(" ".join(names))):
-            words |= {name}.union(*map(_case_forms, name.split("-")))
-    for name in Department.objects.active().values_list("name", flat=True):
-        words.update(_WORD.findall(fold(name)))
-    return frozenset(words)
-
-
-@lru_cache(maxsize=50_000)
-def _case_forms(name: str) -> frozenset[str]:
-    parses = [parse for parse in _analyzer().parse(name) if parse.tag.POS in ("NOUN", "ADJF") and "nomn" in parse.tag]
-    personal = [parse for parse in parses if {"Surn", "Name", "Patr"} & parse.tag.grammemes]
-    forms = {fold(form.word) for parse in personal or parses[:1] for form in parse.lexeme if "plur" not in form.tag}
-    if re.search("[бвгджзклмнпрстфхцчшщ]$", name) and len(forms) < 2:  # a rare surname, taken for some other word
-        forms |= {name + ending for ending in ("а", "у", "ом", "е")}
-    return frozenset({name, *forms})
-
-
-@lru_cache(maxsize=1)
-def _analyzer() -> Any:
-    import pymorphy3
-
-    return pymorphy3.MorphAnalyzer()
+    return organisation_names().union(DictionaryEntry.objects.values_list("folded_word", flat=True))
 
 
 def core(text: str) -> str:
@@ -82,12 +56,11 @@ def _store(user: User, word: str, misreading: str = "", page: Page | None = None
     return entry
 
 
-@transaction.atomic
 def add(user: User, word: str, misreading: str = "") -> DictionaryEntry:
     """Add a word. A misreading that is already listed gets this word instead of its old one."""
     require_admin(user)
     word, misreading = (unicodedata.normalize("NFC", text).strip() for text in (word, fold(misreading)))
-    if not _WORD.fullmatch(word) or not 2 <= len(word) <= LONGEST:
+    if not WORD.fullmatch(word) or not 2 <= len(word) <= LONGEST:
         raise ValidationError(_("Type one word, of 2 to 60 letters."), code="not_a_word")
     if misreading and (
         core(misreading) != misreading or not _may_be_replaced(misreading) or misreading in {fold(word), *own_words()}
@@ -96,7 +69,8 @@ def add(user: User, word: str, misreading: str = "") -> DictionaryEntry:
             _("A misreading must be one word that does not exist. Numbers and real words are never replaced."),
             code="not_a_misreading",
         )
-    return _store(user, word, misreading)
+    with transaction.atomic():
+        return _store(user, word, misreading)
 
 
 @transaction.atomic
@@ -106,18 +80,22 @@ def remove(user: User, entry: DictionaryEntry) -> None:
     entry.delete()
 
 
-def learn(user: User, page: Page, word: result.Word, right: str) -> None:
-    """Remember what an admin made of one word of a scan."""
+def _is_listed(word: str) -> bool:
+    return DictionaryEntry.objects.filter(folded_word=fold(word)).exists()
+
+
+def learn(user: User, page: Page, word: result.Word, right: str, names: frozenset[str]) -> None:
+    """Remember what an admin made of one word of a scan. `names` are never taken for misreadings."""
     read, right = fold(core(word.text)), core(right)
-    if not _WORD.fullmatch(right) or not _SHORTEST_LEARNED <= len(right) <= LONGEST:
+    if not WORD.fullmatch(right) or not _SHORTEST_LEARNED <= len(right) <= LONGEST:
         return
     raw = fold(core(word.uncorrected or ""))
     if raw and DictionaryEntry.objects.filter(misreading=raw, folded_word=read).exists():
         read = raw  # it is the replacement that was wrong
     is_slip = len(read) > _SHORTEST_LEARNED and 0 < Levenshtein.distance(read, fold(right)) <= max(len(right) // 3, 2)
-    if is_slip and _may_be_replaced(read) and read not in own_words():
+    if is_slip and _may_be_replaced(read) and read not in names and not _is_listed(read):
         _store(user, right, read, page)
-    elif not is_word(right) and not DictionaryEntry.objects.filter(folded_word=fold(right)).exists():
+    elif not is_word(right) and not _is_listed(right):
         _store(user, right, page=page)
 
 
@@ -135,16 +113,27 @@ def whole_words(pieces: list[str]) -> set[int]:
     return {at for at in range(len(pieces)) if at not in broken and at - 1 not in broken}
 
 
+def _replacements() -> dict[str, str]:
+    """A misread name stands for its other cases too: the slip is the same whatever the ending."""
+    listed = dict(DictionaryEntry.objects.exclude(misreading="").values_list("misreading", "word"))
+    declined: dict[str, str] = {}
+    for misreading, word in listed.items():
+        ending = next(end for end in _CASE_ENDINGS if misreading.endswith(end) and fold(word).endswith(end))
+        wrong_stem, stem = misreading.removesuffix(ending), word[: len(word) - len(ending)]
+        if word[0].isupper() and len(stem) > _SHORTEST_LEARNED and wrong_stem[-1:] == fold(stem[-1]):
+            declined |= {wrong_stem + end: stem + end for end in _CASE_ENDINGS}
+    return declined | listed
+
+
 def replace_misreadings(page: result.Page, words: frozenset[str]) -> result.Page:
     """`words` are never replaced: yesterday's misreading may be the surname of today's new colleague."""
-    known = dict(DictionaryEntry.objects.exclude(misreading="").values_list("misreading", "word"))
-    if not known or page.source != "ocr":
+    if page.source != "ocr" or not (known := _replacements()):
         return page
     whole = whole_words(pieces_of(page))
 
     def mend(position: int, word: result.Word) -> result.Word:
         read = core(word.text)
-        if fold(read) not in known or fold(read) in words or position not in whole:
+        if fold(read) not in known or fold(read) in words or position not in whole or not _may_be_replaced(read):
             return word
         text = word.text.replace(read, _cased_like(known[fold(read)], read), 1)
         return replace(word, text=text, uncorrected=word.text, confidence=_CONFIDENCE_OF_REPLACED)
@@ -157,4 +146,4 @@ def _cased_like(word: str, model: str) -> str:
         return word.upper()
     if model.islower():
         return word.lower()
-    return word.title() if word.isupper() or word.islower() else word
+    return word.title()

@@ -24,7 +24,7 @@ def _chosen(request: SignedInRequest, sheet: Page) -> tuple[PageOptionsForm, dic
     """The form, and the options to show: the form's where it is sent and valid, otherwise the page's own."""
     data = request.POST if request.method == "POST" else request.GET
     form = PageOptionsForm(data if "binarisation" in data else None, initial=page_options(sheet))
-    return form, form.cleaned_data if form.is_valid() else form.initial
+    return form, form.cleaned_data if form.is_valid() else dict(form.initial)
 
 
 def _query(options: dict[str, Any], **more: str) -> str:
