@@ -42,7 +42,7 @@ function toField(field) {
 }
 
 function toChecks(field, fields) {
-  const [name, values] = [tidy(field.label), lines(field.valid)];
+  const [name, values] = [tidy(field.label), lines(field.valid.replace(/[\t;].*/g, ""))]; // a pasted table's first column
   const of = field.averaged.filter((other) => fields.includes(other) && isWritten(other)).map(({ label }) => tidy(label));
   return [
     field.count !== "" && { kind: "length", field: name, length: Number(field.count) },

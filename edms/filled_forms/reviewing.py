@@ -36,7 +36,7 @@ def review(user: User, page: FilledPage, values: Mapping[str, object]) -> None:
             row.value, row.checked_by = _accepted(page.form, row, value), user
             row.save(update_fields=["value", "checked_by"])
             if row.writing and row.value:
-                page.form.examples.update_or_create(image=row.writing.name, defaults={"label": row.value})
+                page.form.examples.update_or_create(image=row.writing.name, defaults={"label": str(row.value)})
             elif row.writing:
                 page.form.examples.filter(image=row.writing.name).delete()
         settle(page, form)

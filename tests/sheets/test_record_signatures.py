@@ -91,6 +91,14 @@ def test_a_scan_that_is_not_recognised_is_marked_by_hand(org, api, web, forwarde
     assert api("director").get(f"/api/v1/assignments/{recruiter.pk}/signature/")["Content-Type"] == "image/jpeg"
 
 
+def test_the_evidence_is_the_page_that_the_person_signed(org, web, forwarded, printed, scanned):
+    scan = scanned(signed(printed, {0: None}), signed(printed, {1: None}, torn=True))
+    clerk = forwarded.assignments.get(user=org["hr_clerk"])
+    web("hr_head").post(f"/sheets/scans/{scan['id']}/", {f"signed-{clerk.pk}": "on", "day": today()})
+    evidence = Signature.objects.get()
+    assert (evidence.assignment, evidence.page_id, evidence.crop.name) == (clerk, scan["pages"][1]["id"], "")
+
+
 def test_a_sheet_of_another_site_is_named_as_such(printed, scanned):
     PrintedSheet.objects.update(token="another")
     assert scanned(signed(printed, {}))["pages"][0]["failure"] == "unknown_sheet"

@@ -73,7 +73,10 @@ def _act(request: SignedInRequest, form: PaperForm, field: dict[str, Any], unlab
         with transaction.atomic():
             for row, label in labels.shown():
                 reviewing.review(user, row.page, {row.name: label})
-        messages.success(request, _("Saved."))
+        if len(labels.rows) < len(posted.getlist("shown")):
+            messages.warning(request, _("Some pages changed in the meantime, so their labels were not saved."))
+        else:
+            messages.success(request, _("Saved."))
 
 
 def _ids(texts: list[str]) -> list[int]:

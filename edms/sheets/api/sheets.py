@@ -75,7 +75,8 @@ class RecordView(TableView):
 def in_format(view: type[TableView], suffix: str, **schema: Any) -> Any:
     """The view for one format, described with that format's media type."""
     described = extend_schema(responses={(200, FORMATS[suffix][1]): OpenApiTypes.BINARY}, **schema)
-    return extend_schema_view(get=described)(type(view.__name__, (view,), {"suffix": suffix})).as_view()
+    variant: Any = type(view.__name__, (view,), {"suffix": suffix})
+    return extend_schema_view(get=described)(variant).as_view()
 
 
 @extend_schema(summary="Print a sheet for signing", request=PrintSerializer, responses={201: PrintedSheetSerializer})

@@ -40,9 +40,13 @@ def check(request: SignedInRequest, pk: int) -> HttpResponse:
     unsigned = followed(user).filter(IN_FORCE, acknowledged_at=None, carried_from=None)
     versions = Version.objects.filter(pk__in=unsigned.values("version")).select_related("document").order_by("-pk")
     readers = _readers_by_hand(request, scan, pages, versions)
+    failed = any(page.page.failure for page in pages)
     others: Sequence[Assignment] = []
     if readers:
-        proposed = [row.assignment.pk for page in pages for row in page.rows]
+        # One who left a recognised sheet unsigned may have signed the page that was not recognised.
+        proposed = [
+            row.assignment.pk for page in pages for row in page.rows if row.seen.state == "signed" or not failed
+        ]
         rows = unsigned.filter(readers.scope.covers(), version=readers.version).exclude(pk__in=proposed)
         others = list(rows.select_related("user", "department", "version").order_by(*BY_DEPARTMENT)[: MOST_LISTED + 1])
     form = CheckForm(submitted(request), pages, others[:MOST_LISTED], is_new=not scan.checked_at)
@@ -61,7 +65,7 @@ def check(request: SignedInRequest, pk: int) -> HttpResponse:
         "readers": readers,
         "versions": dict.fromkeys([*([readers.version] if readers else []), *versions[:MOST_LISTED]]),
         "is_cut_short": len(others) > MOST_LISTED,
-        "needs_hand": "version" in request.GET or any(page.page.failure for page in pages),
+        "needs_hand": "version" in request.GET or failed,
         "is_evidence": scan.pages.filter(signatures__isnull=False).exists(),
     }
     return render(request, "sheets/check.html", context)
@@ -74,7 +78,9 @@ def _readers_by_hand(
     chosen = request.GET.get("version", "")
     suggested = scan.version_id or next((page.version.pk for page in pages if page.version), None)
     version = versions.filter(pk=int(chosen[:18]) if chosen.isdecimal() else suggested or 0).first()
-    return version and Readers(request.user, version.document_id, version.number, request.GET.get("department", ""))
+    if version is None:
+        return None
+    return Readers(request.user, version.document_id, version.number, request.GET.get("department", ""))
 
 
 @require_POST
