@@ -32,7 +32,7 @@ class Dashboard:
         midnight = timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)
         this_monday = midnight - timedelta(days=midnight.weekday())
         self.mondays: list[datetime] = [this_monday - timedelta(weeks=ago) for ago in reversed(range(WEEKS))]
-        self.recent = self.assignments.filter(acknowledged_at__gte=self.mondays[0])
+        self.recent = self.assignments.filter(acknowledged_at__range=(self.mondays[0], timezone.now()))
 
     def branches(self) -> list[Branch]:
         late = Count("pk", filter=Q(due_on__lt=timezone.localdate()))

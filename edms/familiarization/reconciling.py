@@ -27,9 +27,7 @@ def reconcile() -> None:
     hand_over(chart, Dispatch.objects.waiting())
     follow_moves(chart, Assignment.objects.all())
     standing.deliver(chart)
-    overseeing.revoke(chart)
-    for deputy in {user for deputies in chart.deputies.values() for user in deputies}:
-        overseeing.grant(deputy, chart)  # so that they hear of what is to be forwarded
+    overseeing.renew_pressing(chart)
 
 
 def catch_up(user: User) -> None:
@@ -47,8 +45,7 @@ def catch_up(user: User) -> None:
     hand_over(chart, waiting.filter(Q(recipient=user) | Q(department__in=tracked_departments(user, chart))))
     follow_moves(chart, own)
     standing.deliver(chart, user=user)
-    overseeing.revoke(chart, user)
-    overseeing.grant(user, chart)
+    overseeing.renew(user, chart)
 
 
 def hand_over(chart: Chart, waiting: QuerySet[Dispatch]) -> None:

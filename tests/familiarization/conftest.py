@@ -49,18 +49,23 @@ class Mailbox:
 
 
 @pytest.fixture
-def mailbox(org, settings):
-    """Turns mail on, with a real SMTP server."""
+def smtp_server():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     server = Controller(Mailbox(), "127.0.0.1", port, server_hostname="localhost", ready_timeout=60)
     server.start()
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def mailbox(org, settings, smtp_server):
+    """Turns mail on, and gives everyone an address."""
     settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", port, False
+    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = smtp_server.hostname, smtp_server.port, False
     settings.EDMS_SITE_URL = "https://edms.example.test"
     for user in org.values():
         user.email = f"{user.username}@example.test"
     User.objects.bulk_update(org.values(), ["email"])
-    yield server.handler
-    server.stop()
+    return smtp_server.handler

@@ -66,7 +66,9 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         return self.annotate(to_forward=Exists(waiting.filter(Q(recipient=OuterRef("user")) | Q(Exists(acting)))))
 
     def to_do(self) -> Self:
-        return self.with_forwarding().filter(UNANSWERED | Q(to_forward=True), IN_FORCE)
+        # The first test is cheap, and spares most of the record the second.
+        to_forward = Q(version__in=Dispatch.objects.filter(forwarded_at=None).values("version")) & Q(to_forward=True)
+        return self.with_forwarding().filter(UNANSWERED | to_forward, IN_FORCE)
 
 
 class Assignment(models.Model):
@@ -99,9 +101,7 @@ class Assignment(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["version", "user"], name="one_assignment_a_person")]
-        # The record grows for ever; what is still open stays small.
         indexes = [
-            models.Index(fields=["department", "version"], condition=UNANSWERED, name="assignment_unanswered"),
             models.Index(fields=["release", "user"], name="assignment_release"),
             models.Index(fields=["user"], condition=Q(announced=False), name="assignment_unannounced"),
             models.Index(fields=["acknowledged_at", "department"], name="assignment_acknowledged"),
@@ -147,9 +147,7 @@ class Dispatch(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["version", "department"], name="one_dispatch_a_department")]
-        indexes = [
-            models.Index(fields=["department", "recipient"], condition=Q(forwarded_at=None), name="dispatch_waiting")
-        ]
+        indexes = [models.Index(fields=["forwarded_at", "version"], name="dispatch_forwarded")]
 
     def __str__(self) -> str:
         return f"{self.version} → {self.department}"

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import template
 from django.conf import settings
+from django.db.models import Count
 from django.utils import timezone
 
 from departments.chart import Chart, staff
@@ -14,7 +15,7 @@ from edms.documents import proposals
 from edms.documents.models import Version
 from edms.familiarization.checks import LONGEST_TEXT, is_open
 from edms.familiarization.models import Assignment, Question
-from edms.familiarization.models.assignment import tally
+from edms.familiarization.models.assignment import DONE, UNANSWERED, tally
 from edms.familiarization.progress import Tally
 from edms.familiarization.scope import is_tracker, led_departments, trackable
 from edms.familiarization.superseding import replaced_by
@@ -114,10 +115,11 @@ def mail_notice(user: User) -> dict[str, Any]:
     }
 
 
-@register.simple_tag
-def with_progress(versions: Iterable[Version]) -> list[tuple[Version, Tally | None]]:
-    """Each version with its tally, in one query."""
+@register.simple_tag(takes_context=True)
+def with_progress(context: template.Context, versions: Iterable[Version]) -> list[tuple[Version, Tally | None]]:
+    """Each version with its tally, in one query. Only managers may see the whole of that."""
     versions = list(versions)
-    rows = Assignment.objects.on_record().filter(version__in=versions).values("version").annotate(**tally())
+    rows = Assignment.objects.filter(version__in=versions if context["user"].is_manager else []).values("version")
+    rows = rows.annotate(confirmed=Count("pk", filter=DONE), waiting=Count("pk", filter=UNANSWERED))
     counts = {row.pop("version"): Tally(**row) for row in map(dict, rows)}
     return [(version, counts.get(version.pk)) for version in versions]
