@@ -22,6 +22,16 @@ from benchmarks.site_servers import database, free_port, wait_until
 
 TEXT = "Утвердить график отпусков на следующий год. Заявление на отпуск работник подаёт в отдел кадров. "
 CSRF = "x" * 32
+PRELUDE = """
+import json
+from django.db import connection
+
+def database_bytes():
+    query = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
+    with connection.cursor() as cursor:
+        cursor.execute(query if connection.vendor == "sqlite" else "SELECT pg_database_size(current_database())")
+        return cursor.fetchone()[0]
+"""
 SET_UP = """
 from django.core.management import call_command
 from django.test import Client
@@ -77,7 +87,7 @@ class Installation:
 
     def ask(self, script: str) -> Any:
         """The `answer` that a script leaves in Django's shell."""
-        script = f"import json\n{script}\nprint(json.dumps(answer))"
+        script = f"{PRELUDE}\n{script}\nprint(json.dumps(answer))"
         command = [sys.executable, "-m", "django", "shell", "-v0", "-c", script]
         return json.loads(subprocess.check_output(command, env=self.environment))
 

@@ -21,13 +21,7 @@ from benchmarks.site_servers import wait_until
 
 PAGES_A_FILE = 10
 THINKING = (2, 5)  # seconds between one person's clicks
-SIZE = """
-from django.db import connection
-query = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
-with connection.cursor() as cursor:
-    cursor.execute(query if connection.vendor == "sqlite" else "SELECT pg_database_size(current_database())")
-    answer = cursor.fetchone()[0]
-"""
+SIZE = "answer = database_bytes()"
 Click = list[tuple[str, str]]  # the requests that it makes
 
 

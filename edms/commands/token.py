@@ -1,11 +1,12 @@
 import argparse
-import sys
 
+from django.core.management import CommandError
 from django.db import DatabaseError
 
-from edms.commands import start_django
+from edms.commands import explaining_errors, start_django
 
 
+@explaining_errors
 def main(argv: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="edms token", description="Print a user's API token.")
     parser.add_argument("username")
@@ -19,11 +20,9 @@ def main(argv: list[str]) -> int:
     try:
         user = User.objects.get(username=username, is_active=True)
     except User.DoesNotExist:
-        print(f"edms token: there is no active user {username!r}", file=sys.stderr)
-        return 1
+        raise CommandError(f"there is no active user {username!r}") from None
     except DatabaseError as error:
-        print(f"edms token: the database is not ready ({error}). Run `edms serve` first.", file=sys.stderr)
-        return 1
+        raise CommandError(f"the database is not ready ({error}). Run `edms serve` first.") from error
     token, is_new = Token.objects.get_or_create(user=user)
     if is_new:
         record(None, "user.token", user)

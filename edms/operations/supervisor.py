@@ -74,8 +74,9 @@ class Child:
     def __init__(self) -> None:
         self.id = Worker.objects.create(host=socket.gethostname(), supervisor_pid=os.getpid(), seen_at=Now()).pk
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "edms.operations.worker", str(self.id), str(os.getpid())],
-            env={**os.environ, **WORKER_ENVIRONMENT},
+            [sys.executable, "-P", "-m", "edms.operations.worker", str(self.id), str(os.getpid())],
+            # It imports from where this process does, and not from whatever folder that was started in.
+            env={**os.environ, **WORKER_ENVIRONMENT, "PYTHONPATH": os.pathsep.join(sys.path)},
             stdin=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
             encoding="utf-8",

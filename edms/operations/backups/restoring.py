@@ -1,4 +1,7 @@
-"""Fills an empty installation from a backup. Rows come last and all at once, so a cut-off run can be repeated."""
+"""Fills an empty installation from a backup. Rows come last and all at once, so a cut-off run can be repeated.
+
+A backup names its migrations, so a migration that has been released must never be removed or squashed.
+"""
 
 import json
 import zlib
