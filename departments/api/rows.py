@@ -46,7 +46,7 @@ class Rows(viewsets.ModelViewSet[Any]):
 
 def described(one: str, many: str, *filters: Any) -> Any:
     return extend_schema_view(
-        list=extend_schema(summary=f"List {many}", parameters=filters),
+        list=extend_schema(summary=f"List {many}", parameters=list(filters)),
         create=extend_schema(summary=f"Add {one}"),
         retrieve=extend_schema(summary=f"Show {one}"),
         partial_update=extend_schema(summary=f"Edit {one}"),

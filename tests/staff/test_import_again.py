@@ -93,3 +93,8 @@ def test_a_code_renames_and_moves_a_department(again):
     assert again("Код подразделения;Подразделение;Входит в\nhr;Служба персонала;legal") == {"departments_changed": 1}
     hr = Department.objects.get(code="hr")
     assert (hr.name, hr.parent.code) == ("Служба персонала", "legal") and hr.competencies
+
+
+def test_a_coming_leaving_date_ends_the_appointment_on_that_day(again):
+    assert again(LEAVING + "Щукин Илья Олегович;30.06.2040") == {"appointments_ended": 1}
+    assert career("008") == [("Токарь", "2021-02-01", "2040-06-30")]

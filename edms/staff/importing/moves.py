@@ -61,12 +61,16 @@ class Moves:
             self.plan.set(person, entries[0].row, is_active=True, is_director=False, is_superuser=False)
         present = [entry for entry in entries if entry.row in self.seats.of_row]
         if not present:
+            if last_day := entries[0].ends_on:  # a leaving date that is yet to come
+                for held in self.live(person):
+                    self.give_way(held, [], entries[0].row, last_day)
             return
         spare = self.live(person)
         kept = [self.appoint(person, entry, spare) for entry in present]
+        arriving = [held for held in kept if not held.pk or held.starts_on > self.plan.today]
         for held in spare:
             said = [entry.ends_on for entry in past if entry.ends_on and fold(entry.title) == fold(held.position.title)]
-            self.give_way(held, [new for new in kept if not new.pk], present[0].row, max(said, default=None))
+            self.give_way(held, arriving, present[0].row, max(said, default=None))
         for held in kept:
             self.follow(held, self.seats.held_by[id(person)])
         for one, other in combinations(kept, 2):
