@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import Indel
 
 Kind = Literal["same", "removed", "added", "skipped"]
-# A word or a sign, with the space after it. Space is never compared: a new scan breaks its lines differently.
-TOKEN = re.compile(r"(?:\w+|[^\w\s])\s*")
+# A word, with the space after it. Space is never compared: a new scan breaks its lines differently.
+TOKEN = re.compile(r"\S+\s*")
 LARGEST_TABLE = 400_000_000  # words × words, a bit each; a larger rewritten stretch shows as replaced whole
 CONTEXT_WORDS = 25
 
@@ -24,7 +24,7 @@ def sentences(text: str) -> list[list[str]]:
     found: list[list[str]] = [[]]
     for token in TOKEN.findall(text):
         found[-1].append(token)
-        if token[0] in ".;:!?":
+        if token.rstrip()[-1] in ".;:!?":
             found.append([])
     return found
 
@@ -42,8 +42,11 @@ def compare_words(old: list[str], new: list[str]) -> Iterator[Piece]:
         added = "".join(new[run[0].dest_start : run[-1].dest_end])
         if is_same:
             yield Piece("same", added)
-        else:
-            yield from (Piece("removed", "".join(old[run[0].src_start : run[-1].src_end])), Piece("added", added))
+            continue
+        removed = "".join(old[run[0].src_start : run[-1].src_end])
+        # A replacement stays on the line of what it replaces.
+        yield Piece("removed", f"{removed.rstrip()} " if removed and added else removed)
+        yield Piece("added", added)
 
 
 def difference(old: str, new: str) -> list[Piece]:
@@ -68,7 +71,7 @@ def difference(old: str, new: str) -> list[Piece]:
 def abridged(pieces: list[Piece]) -> Iterator[Piece]:
     """The changes, with a few words on either side."""
     for place, piece in enumerate(pieces):
-        words = re.findall(r"\S+\s*", piece.text)
+        words = TOKEN.findall(piece.text)
         if piece.kind != "same" or len(words) <= 3 * CONTEXT_WORDS:
             yield piece
             continue
@@ -80,4 +83,4 @@ def abridged(pieces: list[Piece]) -> Iterator[Piece]:
 
 
 def count_words(pieces: list[Piece], kind: Kind) -> int:
-    return sum(len(re.findall(r"\w+", piece.text)) for piece in pieces if piece.kind == kind)
+    return sum(len(piece.text.split()) for piece in pieces if piece.kind == kind)

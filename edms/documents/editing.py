@@ -11,6 +11,7 @@ from django_q.tasks import async_task
 
 from edms.accounts.access import require_manager
 from edms.accounts.models import User
+from edms.audit.changes import as_text
 from edms.audit.models import record
 from edms.documents import search
 from edms.documents.models import Document, Findings
@@ -32,7 +33,8 @@ def edit(user: User, document: Document, values: Mapping[str, Any]) -> None:
     require_manager(user)
     document = locked(document)
     values = {name: one_line(value) if isinstance(value, str) else value for name, value in values.items()}
-    changes = {name: (getattr(document, name), new) for name, new in values.items() if new != getattr(document, name)}
+    changes = {name: new for name, new in values.items() if new != getattr(document, name)}
+    before = {name: getattr(document, name) for name in changes}
     for name, value in values.items():
         setattr(document, name, value)
     document.clean()
@@ -42,8 +44,7 @@ def edit(user: User, document: Document, values: Mapping[str, Any]) -> None:
         document.details_are_automatic = False
         Findings.objects.filter(version__document=document).update(confirmed=True)
     document.save()
-    logged = {name: [str(value or "") for value in pair] for name, pair in changes.items()}
-    record(user, "document.edit", document, changes=logged)
+    record(user, "document.edit", document, changes=as_text(changes), before=as_text(before))
     for version in document.versions.all() if changes else []:
         search.index(version)
         if "title" in changes and version.is_sendable:

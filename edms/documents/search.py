@@ -20,16 +20,21 @@ MOST_BYTES = 700_000  # PostgreSQL takes a vector of up to a megabyte
 
 def index(version: Version) -> None:
     """Call whenever a version's text or its document's details change."""
-    document, text = version.document, version.text
+    text = version.text
     stored = SearchText.objects.filter(version=version).first()
     if stored and stored.text == text and stored.terms:
         body = [term for term in stored.terms.split() if not term.startswith(IN_HEADING)]
     else:
         body = text_terms(text)
+    terms = " ".join(heading_terms(version) + body)
+    SearchText.objects.update_or_create(version=version, defaults={"text": text, "terms": terms})
+
+
+def heading_terms(version: Version) -> list[str]:
+    document = version.document
     date = f"{document.issued_on:%d.%m.%Y}" if document.issued_on else ""
     words = WORD.findall(f"{document.title} {document.kind} {document.number} {date} {version.file_name}")
-    heading = sorted({IN_HEADING + term for word in words for term in terms_of(word)})
-    SearchText.objects.update_or_create(version=version, defaults={"text": text, "terms": " ".join(heading + body)})
+    return sorted({IN_HEADING + term for word in words for term in terms_of(word)})
 
 
 def text_terms(text: str) -> list[str]:

@@ -1,3 +1,4 @@
+import random
 from datetime import date
 from io import BytesIO
 
@@ -44,6 +45,10 @@ FIELDS = ("title", "kind", "number", "issued_on", "valid_from", "valid_until")
             ("Коллективный договор", "Коллективный договор ООО «Луч»", "", None),
         ),
         ("Просто заметка про план от 01.02.2020 № 3.\nВторая строка.", ("", "", "", None)),
+        (
+            "Утверждено приказом директора школы № 5 от 01.09.2020 № 38\nПравила приёма",
+            ("Правила", "Правила приёма", "38", date(2020, 9, 1)),
+        ),
         ("", ("", "", "", None)),
     ],
 )
@@ -65,6 +70,17 @@ def test_the_period_of_validity(text, expected):
     assert find_validity(text, date(2024, 2, 29)) == expected
 
 
+def test_any_jumble_of_a_heading_gives_details_that_fit_their_fields():
+    pieces = [*ORDER.split(), "\n", "\n\n", "\t", "ПОЛОЖЕНИЕ", "Приказ", "о", "«", "»", '"', "УТВЕРЖДАЮ", "99.99.2020"]
+    chance = random.Random(0)
+    for _ in range(500):
+        text = " ".join(chance.choices(pieces, k=chance.randint(1, 120)))
+        heading = find_heading(text)
+        start, end = find_validity(text, find_number_and_date(heading)[1])
+        assert len(heading.title) <= 201
+        assert not (start and end) or start <= end
+
+
 def test_details_are_proposed_and_a_persons_edits_outlive_a_new_reading(org, upload, api):
     version = upload(ORDER, "scan001.txt")
     address = f"/api/v1/documents/{version.document_id}/"
@@ -74,7 +90,8 @@ def test_details_are_proposed_and_a_persons_edits_outlive_a_new_reading(org, upl
     details.propose(version)
     kept = api("director").get(address).json()
     assert [kept[name] for name in FIELDS] == ["Ключи", "Приказ", "13", "2024-03-05", "2024-04-01", None]
-    assert Event.objects.get(action="document.edit").details["changes"]["number"] == ["12-ОД", "13"]
+    logged = Event.objects.get(action="document.edit").details
+    assert (logged["before"]["number"], logged["changes"]["number"]) == ("12-ОД", "13")
 
 
 def test_bad_edits_are_refused_with_their_cause(upload, api, web):

@@ -16,7 +16,9 @@ NUMBER = r"(?:№|\bNo?\b\.?)[_ ]*(\d[^\W_]*(?: ?[-/][^\W_]+)*)"
 APPROVAL = r"утвержд(?:аю|ен)|затвердж(?:ую|ено)|approved"
 # Only the document's own entry into force counts, not that of a contract which it describes.
 ITSELF = rf"\b(?:настоящ|данн|це[йя]?\b|this\b)|^\W*(?:{'|'.join(KINDS)})\b|^\W*срок действия:|^\W*(?:ввести|утвердить)"
-STARTS = r"(?:вступа\w+ в (?:силу|действие)|в действие(?: [^.]{0,120}?)?|действу[ею]т|срок действия:?|набира\w+ чинності|effect(?:ive)?)"  # noqa: E501
+STARTS = (
+    r"(?:вступа\w+ в силу|в действие(?: [^.]{0,120}?)?|действу[ею]т|срок действия:?|набира\w+ чинності|effect(?:ive)?)"
+)
 LASTS = r"(?:действу[ею]т|срок действия|діє|діють|valid|in force)"
 YEARS = {"один": 1, "одного": 1, "два": 2, "двух": 2, "три": 3, "трех": 3, "трёх": 3, "пять": 5, "пяти": 5}
 
@@ -39,7 +41,7 @@ def find_number_and_date(heading: Heading) -> tuple[str, date | None]:
         approval = re.search(rf"(?:{APPROVAL}|к приказу).*?(?=согласовано|принято|\Z)", heading.above, re.I | re.DOTALL)
         block = approval[0] if approval else ""
         # Any other number in the block belongs to the organisation's name: «школа № 5».
-        number = re.search(rf"(?:приказ|наказ|протокол)\w*(?:\s*(?:от|від)[^№\n]{{0,30}})?\s*{NUMBER}", block, re.I)
+        number = re.search(rf"(?:(?:приказ|наказ|протокол)\w*|\b(?:от|від)\b[^№\n]{{0,30}})\s*{NUMBER}", block, re.I)
         issued_on = find_date("", block)
     return number[1].replace(" ", "") if number else "", issued_on
 
