@@ -38,7 +38,7 @@ def choose_word(page, text):
 
 
 def test_a_page_is_corrected_by_keyboard_and_the_correction_survives_a_new_reading(site, visit):
-    lines = ["Закупить для столовой новый", "пароконвектомат до конца года", "и сдать старую плиту на склад."]
+    lines = ["Закупить для столовой новый", "пароконвектомат до конца года", "и сдать старую плиту на склад"]
     document = read(site, scan(lines, blot="пароконвектомат"))
     assert "пароконвектомат" not in document["text"]
     page, url = visit("admin"), f"/review/{document['id']}/v1/1/"

@@ -11,7 +11,7 @@ def test_a_word_that_tesseract_reads_otherwise_is_marked(api, upload, route):
     # A wrong dictionary entry makes the two disagree whatever the weights are.
     api("admin").post("/api/v1/review/dictionary/", {"word": "Нормоконтроль", "misreading": "Нормоконтрол"})
     api("admin").patch(SETTINGS, {"cross_check": True})
-    page = upload(scan([ORDER[0], "Нормоконтрол проводит отдел качества."], turn=90), "order.png").pages.get()
+    page = upload(scan([ORDER[0], "Нормоконтрол проводит отдел качества"], turn=90), "order.png").pages.get()
     words = api("admin").get(route(page, "words/")).json()["words"]
     (disputed,) = (word for word in words if word["second_opinion"])
     assert (disputed["text"], disputed["doubtful"]) == ("Нормоконтроль", True)

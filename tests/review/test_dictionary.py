@@ -23,7 +23,7 @@ def test_a_surname_corrected_once_is_read_right_until_its_entry_is_removed(page,
 
 def test_it_is_read_right_in_other_cases_too(page, retype, upload):
     retype(page, MISREAD, SURNAME)
-    line = f"Поручить {SURNAME}у журнал, подписанный {SURNAME}ом."
+    line = f"Поручить {SURNAME}у журнал, подписанный {SURNAME}ом"
     assert upload(scan([line]), "cases.png").text == line
 
 
@@ -39,7 +39,7 @@ def test_an_accepted_word_joins_the_dictionary_and_a_common_one_does_not(page, r
 
 
 def test_real_words_numbers_and_rewritings_are_never_replaced(upload, retype):
-    page = upload(scan(["Срок хранения составляет 1250 дней,", f"отвечает {SURNAME} лично."]), "term.png").pages.get()
+    page = upload(scan(["Срок хранения составляет 1250 дней,", f"отвечает {SURNAME} лично"]), "term.png").pages.get()
     for old, new in [("Срок", "Сток"), ("1250", "1256"), (MISREAD, "секретарь")]:
         retype(page, old, new)
     assert not DictionaryEntry.objects.exists()

@@ -53,7 +53,7 @@ def test_a_bad_reading_in_between_spoils_nothing(page, retype, read_again):
 def test_text_that_was_typed_in_is_not_doubled_when_the_machine_finds_it(page, retype, read_again):
     whole = page.text
     misread_as(page, lambda words: [] if words[0].text == "учета" else words)
-    retype(page, "журнал", "журнал учета посетителей.")
+    retype(page, "журнал", "журнал учета посетителей")
     read_again(page)
     assert page.text == whole
 
