@@ -27,7 +27,7 @@ _RARE_SIGN = -2.0
 _MISPLACED_SIGN = -5.0
 _MISPLACED = re.compile(r"[^\W\d][^\w\s.'/@-]+[^\W\d]|(?<!\S)[.,:;»)!?']|[«(](?!\S)|[,:;][,:;]|,\.|[а-я]{4}\.[а-я]")
 _PARTS = re.compile(rf"{scripts.WORD.pattern}|\d+|\S")
-_LETTER_BY_DIGIT = re.compile(r"\d(?=[^\W\d]|×$)|[^\W\d](?=\d)")
+_LETTER_BY_DIGIT = re.compile(r"\d(?=[^\W\d])|[^\W\d](?=\d)")
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ _UNKNOWN_WORD_TRUST = 0.9
 _RELUCTANCE = 0.5  # to leave the reading that the network likes best
 _ALTERNATIVES = 4
 _LONGEST = 40
+_SIGN = re.compile(r"[^\w\s]")
 _NUMBER = re.compile(r"\d+(?:[.,:/-]\d+)*")
 
 
@@ -58,7 +59,8 @@ def _is_number(text: str) -> bool:
 def _may_replace(likeliest: str, other: str, odds: float, context: Context, name: bool) -> bool:
     """A dictionary knows nothing about a number or a surname, so there the network has the last word."""
     if _is_number(likeliest) and _is_number(other):
-        return _NUMBER.findall(other) == _NUMBER.findall(likeliest)
+        no_new_signs = set(_SIGN.findall(other.rstrip(".,;:"))) <= set(_SIGN.findall(likeliest))
+        return no_new_signs and _NUMBER.findall(other) == _NUMBER.findall(likeliest)
     if name:
         return odds > 0.5 or fold(other.strip(".,;:")) in context.own_words
     return odds > 0.5 or any(map(str.isalpha, other))

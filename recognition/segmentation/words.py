@@ -12,6 +12,7 @@ from recognition.segmentation.lines import TextLine
 
 _SURE_SPACE = 0.9
 _WIDE_GAP = 14
+_WIDEST_LETTER = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +60,8 @@ def _spans(text: str, starts: Numbers, frames: Numbers) -> list[tuple[int, int]]
 def split_words(frames: Numbers, strip: Strip, line: TextLine) -> list[Token]:
     text, starts, sureness = best_path(frames)
     centres = (starts + 0.5) * FRAME_WIDTH
-    lefts, rights = runs(strip.ink[BASELINE - 15 : BASELINE].max(axis=0) > 90)
+    inked = strip.ink[BASELINE - 15 : BASELINE].max(axis=0) > 90
+    lefts, rights = runs(inked | (np.roll(inked, 1) & np.roll(inked, -1)))
     is_space = frames.argmax(axis=1) == SPACE
     tokens = []
     for first, end in _spans(text, starts, frames):
@@ -75,7 +77,9 @@ def split_words(frames: Numbers, strip: Strip, line: TextLine) -> list[Token]:
         left, right = centres[first] - 4, centres[end - 1] + 4
         inked_first, inked_last = np.searchsorted(rights, left + 2), np.searchsorted(lefts, right - 2) - 1
         if inked_first <= inked_last:
-            left, right = max(lefts[inked_first], left - 9), min(rights[inked_last], right + 9)
+            # The network names a character as soon as it begins, so a wide one goes on well past that point.
+            widest = min(right + _WIDEST_LETTER, centres[end + 1] - 6 if end + 1 < len(text) else np.inf)
+            left, right = max(lefts[inked_first], left - 9), max(min(rights[inked_last], widest), right - 2)
         left, right = strip.left + left * strip.step, strip.left + right * strip.step
         tokens.append(
             Token(

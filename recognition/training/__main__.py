@@ -22,7 +22,7 @@ def main(arguments: list[str] | None = None) -> None:
     parser.add_argument("--english-words", type=Path, default=Path("/usr/share/dict/american-english"))
     parser.add_argument("--checkpoint", type=Path, default=Path("lines.pt"), help="resumed if it exists")
     parser.add_argument("--out", type=Path, default=WEIGHTS, help="folder for the weights")
-    parser.add_argument("--steps", type=int, default=16_000)
+    parser.add_argument("--steps", type=int, default=15_000)
     parser.add_argument("--minutes", type=float, default=float("inf"), help="stop after this long; run again to go on")
     parser.add_argument("--threads", type=int, default=1)
     options = parser.parse_args(arguments)
