@@ -50,6 +50,9 @@ def test_a_page_is_corrected_by_keyboard_and_the_correction_survives_a_new_readi
     while page.locator("#words .doubtful").count():  # the blot may have cut the word in two
         page.keyboard.press("Delete")
         page.keyboard.press("Enter")
+    choose_word(page, "плиту")
+    page.keyboard.type("жаровню")
+    page.keyboard.press("Enter")
     choose_word(page, "старую")
     page.keyboard.press("Delete")
     page.keyboard.press("Enter")
@@ -61,10 +64,10 @@ def test_a_page_is_corrected_by_keyboard_and_the_correction_survives_a_new_readi
     tab_to(page, "Распознать заново")
     press_and_load(page, "Enter")
     assert "Исправления сохранены" in page.inner_text(".alert")
-    assert page.inner_text("#words").split() == " ".join(lines).replace("старую ", "").split()
+    assert page.inner_text("#words").split() == " ".join(lines).replace("старую плиту", "жаровню").split()
     _, stored = site.call("admin", "GET", f"documents/{document['id']}/pages/1/")
-    assert stored["revision"] == 2 and "пароконвектомат" not in stored["machine_text"]
-    page.goto("/documents/?q=пароконвектомат")
+    assert stored["revision"] == 2 and "старую плиту" in stored["machine_text"]
+    page.goto("/documents/?q=жаровню")
     assert page.locator(f"main a[href^='/documents/{document['id']}/']").count()
 
 
