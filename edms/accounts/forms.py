@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.auth.forms import UserCreationForm
 from django.utils.translation import gettext_lazy as _
 
@@ -12,3 +14,7 @@ class FirstAdminForm(UserCreationForm[User]):
         model = User
         fields = NAMES
         help_texts = HELP
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["last_name"].widget.attrs["autofocus"] = self.fields["username"].widget.attrs.pop("autofocus")

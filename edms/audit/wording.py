@@ -1,5 +1,6 @@
 """An event's details as lines that a person can read."""
 
+import re
 from collections.abc import Iterator
 
 from django.apps import apps
@@ -14,7 +15,8 @@ LONGEST_VALUE = 200  # the API gives it whole
 
 
 def field_label(model: str, name: str) -> str:
-    special = {"is_active": _("works here"), "archived_at": _("archived")}
+    special = {"is_active": _("works here"), "archived_at": _("archived"), "position": _("job title")}
+    special["department"] = _("department")
     try:
         return special.get(name) or str(getattr(apps.get_model(model)._meta.get_field(name), "verbose_name", name))
     except (LookupError, FieldDoesNotExist):
@@ -27,6 +29,7 @@ def value_text(value: object) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{name}: {value_text(inner)}" for name, inner in value.items())
     text = "" if value is None else str(value)
+    text = re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", text)
     return {"True": _("yes"), "False": _("no"), "": "—"}.get(text, text)
 
 

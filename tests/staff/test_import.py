@@ -13,6 +13,7 @@ from tests.staff.lists import PLANT, PLANT_PEOPLE, as_csv, as_xlsx, cells, every
 TITLED = "ООО «Завод», список работников\nна 01.12.2025\n\n" + PLANT.replace("\n008", "\n;;;;;;;\n\n008") + "Итого: 3\n"
 TYPED = cells(PLANT)
 TYPED[1][6], TYPED[1][5], TYPED[2][6] = datetime(2019, 3, 15), True, 44228
+TYPED[3].append("a remark under no heading")
 SPELLINGS = {
     "windows-1251": TITLED.replace("\n", "\r\n").encode("cp1251"),
     "utf-16 with tabs": PLANT.replace(";", "\t").encode("utf-16"),

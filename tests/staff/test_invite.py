@@ -31,7 +31,7 @@ def sets_password(link):
 
 def test_an_invitation_sets_a_password_once(clerk, mail_on, api):
     assert api("admin").post("/api/v1/staff/invitations/", {"newcomers": True}).json() == {"invited": 1}
-    assert "Имя для входа: hr_clerk" in Letter.objects.get().body
+    assert "Имя пользователя: hr_clerk" in Letter.objects.get().body
     assert sets_password(mailed_link())
     assert User.objects.get(pk=clerk.pk).check_password(PASSWORD)
     assert not sets_password(mailed_link())

@@ -37,6 +37,7 @@ def with_entity(xml):
         (lambda: b"%PDF-1.7", "unknown_format", "не XLSX"),
         (lambda: BOOK[:-300], "damaged", "обрезан"),
         (lambda: PLANT.replace("Токарь", '"Токарь'), "damaged", "В строке 3 кавычка"),
+        (lambda: PLANT.replace(";", ",").replace("Сварщик", '"Сварщик'), "damaged", "В строке 5 кавычка"),
         (lambda: repacked(SHEET, with_entity), "damaged", "сущности XML"),
         (lambda: repacked(SHEET, lambda xml: xml + b" " * 101 * 2**20), "too_large", "после распаковки"),
     ],

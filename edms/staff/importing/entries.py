@@ -57,6 +57,7 @@ class Entry:
 class Reader:
     def __init__(self, table: Table, plan: Plan) -> None:
         self.table, self.plan = table, plan
+        self.headings = [text for text in table.header if text]
         self.places: dict[str, int] = {}
         for place, heading in enumerate(table.header):
             column = column_of(heading)
@@ -95,7 +96,7 @@ class Reader:
 
     def values(self, number: int, cells: list[str]) -> dict[str, str]:
         filled = [text for text in cells if not BLANK.fullmatch(text)]
-        if not filled or cells == self.table.header or filled == [str(n + 1) for n in range(max(3, len(filled)))]:
+        if not filled or filled == self.headings or filled == [str(n + 1) for n in range(max(3, len(filled)))]:
             return {}
         if len(filled) <= 3 and any(FOOTER.fullmatch(fold(text)) for text in filled):
             self.plan.notes[_("Skipped as a total or a signature.")].append(number)

@@ -1,7 +1,6 @@
 """A plan in words, for the preview and the API."""
 
 from collections import Counter
-from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
@@ -54,14 +53,10 @@ def details_of(change: Change) -> str:
     model, parts = change.subject._meta.label_lower, []
     for name, value in change.values.items():
         if change.before:
-            parts.append(f"{field_label(model, name)}: {shown(change.before[name])} → {shown(value)}")
+            parts.append(f"{field_label(model, name)}: {value_text(change.before[name])} → {value_text(value)}")
         elif name in SHOWN_OF_NEW:
-            parts.append(f"{field_label(model, name)}: {shown(value)}")
+            parts.append(f"{field_label(model, name)}: {value_text(value)}")
     return "; ".join(parts)
-
-
-def shown(value: object) -> str:
-    return f"{value:%d.%m.%Y}" if isinstance(value, date) else value_text(value)
 
 
 def described(change: Change) -> dict[str, Any]:

@@ -27,6 +27,7 @@ MEGABYTE = 2**20
 MAX_BYTES, MAX_UNPACKED_BYTES = 50 * MEGABYTE, 100 * MEGABYTE
 MAX_ROWS, MAX_COLUMNS, MAX_SHEETS = 200_000, 100, 30
 ROWS_ABOVE_HEADER = 50
+END = "\uffff"  # not a character, so no file ends with it
 INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 
 
@@ -90,22 +91,36 @@ def find_table(rows: Iterable[list[str]]) -> Table | None:
     return table
 
 
+def has_header(rows: Iterable[list[str]]) -> bool:
+    return any(map(is_header, islice(rows, ROWS_ABOVE_HEADER)))
+
+
 def read_csv(text: str) -> Table | None:
-    for delimiter in ";\t,|":
-        with suppress(csv.Error):
-            if table := find_table(csv_rows(text, delimiter)):
-                return table
-            continue
-        raise damaged()
+    try:
+        for delimiter in ";\t,|":
+            if has_header(csv_rows(text, delimiter)):
+                check_quotes(text, delimiter)
+                return find_table(csv_rows(text, delimiter))
+    except csv.Error as error:
+        raise damaged() from error
     return None
 
 
-def csv_rows(text: str, delimiter: str) -> Iterator[list[str]]:
-    reader = csv.reader(StringIO(text.rstrip("\x1a"), newline=None), delimiter=delimiter, skipinitialspace=True)
-    for number, cells in enumerate(reader, 1):
-        if any("\n" in cell and cell.count(delimiter) > 2 for cell in cells if delimiter != ","):
+def raw_rows(text: str, delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(StringIO(text.rstrip("\x1a"), newline=None), delimiter=delimiter, skipinitialspace=True)
+
+
+def check_quotes(text: str, delimiter: str) -> None:
+    """A stray quotation mark swallows the rows below it, up to the next one or to the end."""
+    most_delimiters = 12 if delimiter == "," else 2  # an address on two lines has its commas
+    for number, cells in enumerate(raw_rows(f"{text}\n{END}", delimiter), 1):
+        if any("\n" in cell and (cell.endswith(END) or cell.count(delimiter) > most_delimiters) for cell in cells):
             message = _("Row %(row)s opens a quotation mark and does not close it.") % {"row": number}
             raise ValidationError(message, code="damaged")
+
+
+def csv_rows(text: str, delimiter: str) -> Iterator[list[str]]:
+    for cells in raw_rows(text, delimiter):
         # ="007" is how some programs keep leading zeros.
         yield [formulas.unescape(tidy(re.sub(r'^="(.*)"$', r"\1", cell))) for cell in cells[:MAX_COLUMNS]]
 
@@ -116,13 +131,14 @@ def read_xlsx(content: bytes) -> Table | None:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that openpyxl drops
             book = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"][:MAX_SHEETS]
-            lists = [sheet for sheet in sheets if any(map(is_header, islice(sheet_rows(sheet), ROWS_ABOVE_HEADER)))]
+            lists = [sheet for sheet in sheets if has_header(sheet_rows(sheet))]
             table = find_table(sheet_rows(lists[0])) if lists else None
     except ValidationError:
         raise
     except Exception as error:  # openpyxl lets through whatever a broken part raises
         raise damaged() from error
     if table:
+        table.header += [""] * (MAX_COLUMNS - len(table.header))  # here, a cell with no heading is not a shifted row
         table.other_sheets = [tidy(sheet.title) for sheet in lists[1:]]
     return table
 
