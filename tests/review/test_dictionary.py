@@ -45,6 +45,12 @@ def test_real_words_numbers_and_rewritings_are_never_replaced(upload, retype):
     assert not DictionaryEntry.objects.exists()
 
 
+def test_half_of_a_word_does_not_become_a_misreading(upload, retype):
+    page = upload(scan(["Поручить Шмыгловск  их проверку"]), "cut.png").pages.get()
+    retype(page, "Шмыгловск их", "Шмыгловских")
+    assert [str(entry) for entry in DictionaryEntry.objects.all()] == ["Шмыгловских"]
+
+
 def test_a_colleagues_surname_is_never_replaced(page, retype, next_text, org):
     retype(page, MISREAD, SURNAME)
     org["it_clerk"].last_name = MISREAD

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_q.tasks import async_task
+from rapidfuzz.distance import Levenshtein
 
 from edms.accounts.access import require_admin
 from edms.accounts.models import User
@@ -20,6 +22,7 @@ from edms.documents.review.carrying import corrected_pieces, corrections_of
 from edms.documents.review.names import organisation_names
 from edms.documents.review.pieces import cut_like, pieces_of, words_of
 from recognition import export
+from recognition.result import Word
 
 LONGEST_ADDITION = 50_000  # characters
 
@@ -83,7 +86,17 @@ def _teach(user: User, page: Page, corrections: list[Correction], names: frozens
     whole = dictionary.whole_words(pieces_of(machine)) & dictionary.whole_words(pieces)
     for row in corrections:
         if row.position in whole:
-            dictionary.learn(user, page, words[row.position], row.text, names)
+            dictionary.learn(user, page, _as_read(words, pieces, row.position), row.text, names)
+
+
+def _as_read(words: list[Word], pieces: list[str], at: int) -> Word:
+    """The word, with its other half if the reader had cut it in two. A half alone must not become a misreading."""
+    readings = [words[at].text]
+    for other in (at - 1, at + 1):
+        if 0 <= other < len(words) and not pieces[other].strip():
+            readings.append(" ".join(words[index].text for index in sorted((at, other))))
+    closest = min(readings, key=lambda text: Levenshtein.distance(text.replace(" ", ""), pieces[at].strip()))
+    return replace(words[at], text=closest)
 
 
 def pass_on(user: User, version: Version) -> None:
