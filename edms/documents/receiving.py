@@ -48,7 +48,7 @@ class SpoolingHandler(TemporaryFileUploadHandler):
         super().new_file(field_name, "upload", *args, **kwargs)
         self.sent_name = file_name
 
-    def file_complete(self, file_size: int) -> "UploadedFile | None":
+    def file_complete(self, file_size: int) -> "UploadedFile[Any] | None":
         self.file.name = self.sent_name
         return super().file_complete(file_size)
 

@@ -6,7 +6,7 @@ from edms.documents import search
 from edms.documents.details.dates import find_number_and_date, find_validity
 from edms.documents.details.heading import find_heading
 from edms.documents.editing import locked
-from edms.documents.models import Findings, Version
+from edms.documents.models import Document, Findings, Version
 from edms.documents.models.findings import DETAILS
 
 
@@ -35,6 +35,6 @@ def propose(version: Version) -> None:
             if document.title_is_automatic:
                 document.title = heading.title or document.title
             for name in DETAILS if document.details_are_automatic else ():
-                setattr(document, name, agreed.get(name, document._meta.get_field(name).get_default()))
+                setattr(document, name, agreed.get(name, getattr(Document(), name)))
             document.save()
     search.index(version)  # the slow first indexing, while no lock is held
