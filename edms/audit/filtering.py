@@ -27,12 +27,16 @@ class EventFilter(forms.Form):
     """For the page and the API alike."""
 
     actor = forms.CharField(label=_("Who acted"), required=False)
-    action = forms.CharField(label=_("Action"), required=False, widget=forms.Select(choices=action_choices))
+    action = forms.CharField(label=_("Action"), required=False, widget=forms.Select())
     q = forms.CharField(label=_("Document, person or department"), required=False)
     since = forms.DateField(label=_("From the day"), required=False, widget=DateInput(), validators=[check_year])
     until = forms.DateField(label=_("To the day"), required=False, widget=DateInput(), validators=[check_year])
     target_type = forms.CharField(required=False, widget=forms.HiddenInput())
     target_id = forms.IntegerField(required=False, widget=forms.HiddenInput())
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["action"].widget.choices = action_choices()  # sorted in the reader's language
 
 
 def events(user: User, asked: dict[str, Any]) -> QuerySet[Event]:

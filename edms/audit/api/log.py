@@ -36,7 +36,7 @@ class Events(generics.ListAPIView[Event]):
     def get_queryset(self) -> QuerySet[Event]:
         form = EventFilter(self.request.query_params)
         if not form.is_valid():
-            raise serializers.ValidationError(dict(form.errors))  # type: ignore[arg-type]
+            raise serializers.ValidationError(dict(form.errors))
         return events(caller(self.request), form.cleaned_data)
 
 

@@ -9,7 +9,7 @@ from edms.audit import triggers
 class Command(flush.Command):
     """Django's own, which the log's triggers would stop. The log can be emptied only with the whole database."""
 
-    def handle(self, **options: Any) -> None:  # type: ignore[override]  # as Django's own is declared
+    def handle(self, **options: Any) -> None:
         connection = connections[options["database"]]
         with transaction.atomic(using=connection.alias):
             triggers.execute(connection, triggers.REMOVE)
