@@ -17,15 +17,18 @@ from recognition.correction.scripts import LETTERS, page_language
 from recognition.preprocessing.binarisation import binarise
 from recognition.preprocessing.geometry import Frame, find_frame
 from recognition.preprocessing.light import even_light, plain_ink, to_grey
+from recognition.preprocessing.pen import erase_pen_strokes
 from recognition.preprocessing.reversed import restore_reversed
 from recognition.preprocessing.rules import Rules, erase_rules, find_rules
 from recognition.preprocessing.stamps import remove_stamps
 from recognition.preprocessing.survey import Survey, survey_page
 from recognition.quality import find_problem
 from recognition.result import Box, Page
+from recognition.segmentation.baseline import TextLine
+from recognition.segmentation.components import measure_pieces
 from recognition.segmentation.cutting import usual_zoom
 from recognition.segmentation.layout import arrange
-from recognition.segmentation.lines import TextLine, find_lines
+from recognition.segmentation.lines import find_lines
 from recognition.segmentation.sideways import reread_sideways_cells
 from recognition.segmentation.tables import Grid, find_grids, table_walls
 from recognition.segmentation.words import Token
@@ -70,11 +73,15 @@ def _prepare_turned(image: Image, grey: Image, survey: Survey, rotation: int, se
     )
     mask = binarise(ink, height, settings)
     rules = find_rules(mask, height, settings.rule_length)
-    clean, letters = ink, mask
+    clean, letters = ink.copy(), mask.copy()
     if settings.remove_rules:
-        clean, letters = erase_rules(ink, rules, height), erase_rules(mask, rules, height)
+        erase_rules(clean, rules, height)
+        erase_rules(letters, rules, height)
+    pieces = measure_pieces(letters)
+    if settings.remove_stamps and erase_pen_strokes(clean, letters, pieces, height):
+        pieces = measure_pieces(letters)
     grids = find_grids(rules, ink, height)
-    lines = find_lines(letters, table_walls(rules, grids), height)
+    lines = find_lines(letters, pieces, table_walls(rules, grids), height)
     return Prepared(frame, grey, ink, mask, rules, grids, clean, letters, lines)
 
 

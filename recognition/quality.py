@@ -5,7 +5,7 @@ import cv2
 from recognition.arrays import Image, quantile
 from recognition.preprocessing.geometry import Frame
 from recognition.result import Block, Problem
-from recognition.segmentation.lines import TextLine
+from recognition.segmentation.baseline import TextLine
 
 _POOR_BELOW = 0.7
 _LEAST_LETTERS = 150  # fewer than this is a seal or a signature on an otherwise empty page

@@ -17,7 +17,7 @@ class Settings:
     threshold: float = 0.4  # ink starts at this share of the nearby text's darkness
     remove_rules: bool = True
     rule_length: float = 5.0  # a straight stroke this long is a rule, not a letter
-    remove_stamps: bool = True  # coloured seals and pen marks
+    remove_stamps: bool = True  # coloured seals, and pen strokes
     correct: bool = True
     correct_below: float = 0.98  # words that the network is surer of are left alone
     words: frozenset[str] = frozenset()  # the organisation's own, added to the dictionary

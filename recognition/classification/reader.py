@@ -6,8 +6,8 @@ import numpy as np
 
 from recognition.arrays import Image
 from recognition.classification.network import Network
+from recognition.segmentation.baseline import TextLine
 from recognition.segmentation.cutting import CAPITALS_ZOOM, cut_line, usual_zoom
-from recognition.segmentation.lines import TextLine
 from recognition.segmentation.words import Token, split_words
 
 _SECOND_LOOK_BELOW = 0.75
@@ -50,7 +50,10 @@ def _read_well(ink: Image, line: TextLine, network: Network, text_height: float)
             tokens, zoom = larger, CAPITALS_ZOOM
     if tokens and mean_confidence(tokens) < _SECOND_LOOK_BELOW:
         # The usual cause is a wrong guess at the letters' size.
-        others = (read_line(ink, line, network, other) for other in _OTHER_ZOOMS[zoom])
+        zooms: tuple[float, ...] = _OTHER_ZOOMS[zoom]
+        if line.body > 1.7 * text_height and len(line.letters) < 8:
+            zooms += (line.body / text_height,)  # a printed «№» beside large handwriting
+        others = (read_line(ink, line, network, other) for other in zooms)
         tokens = max([tokens, *others], key=_merit)
     return tokens
 

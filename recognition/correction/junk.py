@@ -47,7 +47,9 @@ class _Judge:
         if phrase.tokens[0].darkness < (0.25 if expected else 0.45) * self.darkness:
             return False
         if not characters:
-            return bool(_SIGNS.fullmatch(text)) and sureness > 0.6 and (expected or text == "№")
+            return (
+                bool(_SIGNS.fullmatch(text)) and sureness > (0.4 if text == "№" else 0.6) and (expected or text == "№")
+            )
         if characters > 3:
             # A long line is print even if it cannot be read; it is better marked as doubtful than lost.
             return sureness > (0.3 if characters > 20 else 0.6 if expected else 0.8)
@@ -63,6 +65,14 @@ def _sureness(phrase: Phrase) -> float:
     return float(np.exp(sum(np.log(token.confidence + 1e-9) for token in phrase.tokens) / characters))
 
 
+def _is_broken_rule(phrase: Phrase, rules: Rules) -> bool:
+    """A lone upright stroke that carries on a vertical rule."""
+    if len(phrase.text) > 1 or phrase.text not in "Ііl1!/([])":
+        return False
+    x, top, reach = max(int(phrase.left + phrase.right) // 2, 2), phrase.top, 1.5 * phrase.body
+    return bool(rules.down[max(int(top - reach), 0) : int(phrase.baseline + reach), x - 2 : x + 3].any())
+
+
 def drop_junk(
     lines: list[list[Token]], context: Context, height: float, grids: list[Grid], rules: Rules
 ) -> list[list[Token]]:
@@ -70,7 +80,9 @@ def drop_junk(
     judge = _Judge(context, median(darkness or [0]), height)
     split = [split_phrases(line) for line in lines]
     stamped = stamped_phrases([phrase for line in split for phrase in line], rules.across, rules.down, judge.darkness)
-    split = [[phrase for phrase in line if phrase not in stamped] for line in split]
+    split = [
+        [phrase for phrase in line if phrase not in stamped and not _is_broken_rule(phrase, rules)] for line in split
+    ]
     sure = {phrase for line in split for phrase in line if judge.is_surely_print(phrase)}
     if not sure and len(lines) > _MOST_LINES_OF_A_SNIPPET:
         # On a page without one real word, short readings are noise.

@@ -12,7 +12,13 @@ _LEAST_LETTERS = 150
 _LEAST_BEND = 0.45
 
 
-def find_skew(centres: Numbers, text_height: float) -> float:
+def _own_tilt(centres: Numbers, rows: Numbers) -> float:
+    """The turn that the rows ask for each by itself; rough, but not fooled by columns that are out of step."""
+    x, y = (values - (np.bincount(rows, values) / np.bincount(rows))[rows] for values in centres.T)
+    return -float(np.degrees(np.arctan2(x @ y, x @ x)))
+
+
+def find_skew(centres: Numbers, rows: Numbers, text_height: float) -> float:
     """Clockwise degrees that level the rows: the turn at which the letters' projection is sharpest."""
     if len(centres) < 8:
         return 0.0
@@ -23,7 +29,10 @@ def find_skew(centres: Numbers, text_height: float) -> float:
         counts = np.convolve(np.bincount((levels - levels.min()).astype(int)), (1, 2, 1))
         return float(counts @ counts)
 
-    coarse = max(np.arange(-_WIDEST_SKEW, _WIDEST_SKEW + 0.1, 0.5), key=sharpness)
+    turns = np.arange(-_WIDEST_SKEW, _WIDEST_SKEW + 0.1, 0.5)
+    if len(centres) >= _LEAST_LETTERS and len(centres) > 7 * (rows.max() + 1):
+        turns = turns[np.argsort(np.abs(turns - _own_tilt(centres, rows)))[:3]]
+    coarse = max(turns, key=sharpness)
     best = float(max(coarse + np.arange(-0.4, 0.41, 0.05), key=sharpness))
     drift = abs(np.tan(np.radians(best))) * np.ptp(x)
     return round(best, 2) if drift > 0.3 * text_height and sharpness(best) > 1.02 * sharpness(0) else 0.0

@@ -77,7 +77,7 @@ def find_frame(grey: Image, survey: Survey, rotation: int, deskew: bool) -> Fram
         return np.vstack([cv2.getRotationMatrix2D((0, 0), -degrees, scale), (0, 0, 1)])
 
     text_height = survey.text_height * scale
-    skew = find_skew(_apply(turn(rotation) @ matrix, survey.centres), text_height) if deskew else 0.0
+    skew = find_skew(_apply(turn(rotation) @ matrix, survey.centres), survey.rows, text_height) if deskew else 0.0
     turning = turn(rotation + skew)
     corners = _apply(turning, np.array([[0, 0], [width, 0], [width, height], [0, height]]))
     turning[:2, 2] = -corners.min(axis=0)

@@ -60,8 +60,8 @@ def find_rules(mask: Image, height: float, least_length: float) -> Rules:
     return Rules(across, down)
 
 
-def erase_rules(ink: Image, rules: Rules, height: float) -> Image:
-    """The ink without its rules. Strokes of letters that cross one are kept."""
+def erase_rules(ink: Image, rules: Rules, height: float) -> None:
+    """Changes the image. Strokes of letters that cross one are kept."""
     span = 0.45 * height + 1
     for strokes, crossing in ((rules.across, kernel(1, span)), (rules.down, kernel(span, 1))):
         x, y, width, depth = cv2.boundingRect(strokes)
@@ -69,6 +69,4 @@ def erase_rules(ink: Image, rules: Rules, height: float) -> Image:
             margin = int(span)
             area = np.s_[max(y - margin, 0) : y + depth + margin, max(x - margin, 0) : x + width + margin]
             erased = cv2.subtract(ink[area], cv2.dilate(strokes[area], kernel(3, 3)))
-            ink = ink.copy()
             ink[area] = cv2.min(ink[area], cv2.morphologyEx(erased, cv2.MORPH_CLOSE, crossing))
-    return ink

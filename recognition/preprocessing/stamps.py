@@ -17,7 +17,7 @@ def _channel_extremes(image: Image) -> tuple[Image, Image]:
 
 def remove_stamps(image: Image, grey: Image, text_height: float) -> Image:
     """The grey page with its seals and signatures turned to paper; black text under them stays."""
-    step = 2 ** max(round(np.log2(text_height / 4)), 0)
+    step = 2 ** max(int(np.log2(text_height / 3.3)), 0)
     small = shrink(image, step)
     height = text_height / step
     paper = stretch_to(paper_of(shrink(small, 2), 2.5 * height), small)

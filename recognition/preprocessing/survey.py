@@ -7,7 +7,7 @@ import numpy as np
 from recognition.arrays import Image, Numbers, quantile, shrink
 from recognition.preprocessing.binarisation import binarise
 from recognition.preprocessing.light import even_light
-from recognition.segmentation.components import chain, find_pieces
+from recognition.segmentation.components import chain, letter_boxes, measure_pieces
 from recognition.settings import Settings
 
 _SURVEY_SIDE = 2000
@@ -50,7 +50,10 @@ def survey_page(grey: Image) -> tuple[Survey, Survey]:
     step = 2 ** max(int(np.ceil(np.log2(max(grey.shape) / _SURVEY_SIDE))), 0)
     while True:
         ink = even_light(shrink(grey, step), _USUAL_TEXT_HEIGHT)
-        boxes = find_pieces(binarise(ink, _USUAL_TEXT_HEIGHT, Settings(blur=0, threshold=0.45)), 3.5) * step
+        boxes = (
+            letter_boxes(measure_pieces(binarise(ink, _USUAL_TEXT_HEIGHT, Settings(blur=0, threshold=0.45))), 3.5)
+            * step
+        )
         upright, sideways = _survey(boxes, False), _survey(boxes, True)
         if step == 1 or max(upright, sideways, key=lambda survey: survey.evidence).text_height >= 6.5 * step:
             return upright, sideways

@@ -9,10 +9,14 @@ _CHUNK = 96
 _MOST_PIECES = 30_000
 
 
-def find_pieces(mask: Image, least_height: float) -> Numbers:
-    """Boxes (left, top, right, bottom) of the pieces of ink that could be letters."""
-    stats = cv2.connectedComponentsWithStatsWithAlgorithm(mask, 8, cv2.CV_32S, cv2.CCL_BBDT)[2][1:]
-    left, top, width, height, area = stats.T
+def measure_pieces(mask: Image) -> Numbers:
+    """Left, top, width, height and area of each connected piece of ink."""
+    return cv2.connectedComponentsWithStatsWithAlgorithm(mask, 8, cv2.CV_32S, cv2.CCL_BBDT)[2][1:]
+
+
+def letter_boxes(pieces: Numbers, least_height: float) -> Numbers:
+    """Boxes (left, top, right, bottom) of the pieces that could be letters."""
+    left, top, width, height, area = pieces.T
     keep = (
         (np.maximum(height, width / 2) >= least_height) & (area >= 1.2 * least_height) & (area > 0.08 * width * height)
     )

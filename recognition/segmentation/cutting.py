@@ -7,7 +7,7 @@ import numpy as np
 
 from recognition.arrays import Image, quantile
 from recognition.classification.alphabet import BASELINE, BODY_HEIGHT, FRAME_WIDTH, LINE_HEIGHT
-from recognition.segmentation.lines import TextLine
+from recognition.segmentation.baseline import TextLine
 
 _MARGIN = 8
 _SHORT, _BLANK_END = 200, 48

@@ -1,63 +1,16 @@
-"""Chains letters into text lines, each with a baseline that may curve."""
+"""Chains letters into text lines."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from recognition.arrays import Image, Numbers, quantile, runs
-from recognition.segmentation.components import chain, find_pieces
+from recognition.segmentation.baseline import TextLine, fit_line
+from recognition.segmentation.components import chain, letter_boxes
+from recognition.segmentation.line_ends import extend_lines
 
 _LETTER_GAP = 1.1
 _WORD_GAP = 3.5
-_STRAY_GAP = 1.6
-_KNOT_SPACING = 14
-
-
-@dataclass(frozen=True)
-class TextLine:
-    left: float
-    right: float
-    knots: Numbers  # x of the baseline's corners
-    levels: Numbers  # their y
-    body: float  # the height of most of its letters
-    letters: Numbers  # their boxes
-
-    def baseline(self, x: Numbers | float) -> Numbers:
-        return np.asarray(np.interp(x, self.knots, self.levels))
-
-    def shortened(self, bodies: float) -> "TextLine":
-        return replace(self, right=min(self.right, self.left + bodies * self.body))
-
-    def upside_down(self, shape: tuple[int, ...]) -> "TextLine":
-        """The same line on the page turned by 180 degrees."""
-        height, width = shape
-        letters = np.array([width, height] * 2) - self.letters[::-1, [2, 3, 0, 1]]
-        turned = _fit(letters)
-        return replace(turned, left=width - self.right, right=width - self.left)
-
-
-def _fit(letters: Numbers) -> TextLine:
-    left, top, right, bottom = letters.T
-    x = (left + right) / 2
-    start, end = float(left.min()), float(right.max())
-    rough = quantile(bottom - top, 0.35)
-    length = (end - start) / rough
-    knots = np.linspace(start, end, int(length / _KNOT_SPACING) + 2)
-    if len(letters) < 6 or length < 9:
-        levels = np.full(len(knots), quantile(bottom[bottom - top >= rough], 0.3))
-    else:
-        # The fit follows the letters' feet, and trusts less at each round those that hang lower.
-        degree = 1 if length < 25 or len(letters) < 14 else 2 if length < 50 or len(letters) < 30 else 4
-        terms = np.vander((x - start) / (end - start) * 2 - 1, degree + 1)
-        stiffness = np.diag([0.04] * (degree - 1) + [300 / length**2, 1e-6])
-        trust = np.where(np.abs(bottom - top - rough) < 0.2 * rough, 1, 0.25)
-        for tolerance in (0.25, 0.12, 0.1):
-            weighted = terms.T * trust
-            weights = np.linalg.solve(weighted @ terms + stiffness, weighted @ bottom)
-            trust = 1 / (1 + ((bottom - terms @ weights) / (tolerance * rough)) ** 2) ** 2 + 1e-3
-        levels = np.vander(np.linspace(-1, 1, len(knots)), degree + 1) @ weights
-    body = quantile(np.interp(x, knots, levels) - top, 0.3)
-    return TextLine(start, end, knots, levels, max(body, 0.6 * rough), letters)
 
 
 def _walled(walls: Image, left: float, right: float, y: float) -> bool:
@@ -124,7 +77,7 @@ def _join(lines: list[TextLine], walls: Image) -> list[TextLine]:
             end = right[following]
             # A quotation mark says nothing about where the line goes on.
             index = index if few[following] and not few[index] else following
-        joined.append(_fit(np.concatenate([lines[i].letters for i in members])) if members[1:] else lines[start])
+        joined.append(fit_line(np.concatenate([lines[i].letters for i in members])) if members[1:] else lines[start])
     return joined
 
 
@@ -170,61 +123,19 @@ def _measure(line: TextLine, mask: Image) -> TextLine:
     return replace(line, levels=line.levels + bottom, body=float(bottom - top))
 
 
-def _reach(inked: Numbers, barred: Numbers, widest_gap: float) -> int:
-    """How far ink goes on from a line's end, before a gap or a barrier."""
-    if barred.any():
-        inked = inked[: barred.argmax()]
-    reached = 0
-    for start, end in zip(*runs(inked), strict=True):
-        if start - reached > widest_gap:
-            break
-        reached = end
-    return int(reached)
-
-
-def _extend(lines: list[TextLine], mask: Image, walls: Image) -> list[TextLine]:
-    """Stretch lines over the dashes, dots and damaged letters at their ends."""
-    taken = walls.copy()
-
-    def band(line: TextLine, x: float, above: float = 1.2, below: float = 0.05) -> slice:
-        base = float(line.baseline(x))
-        top = min(max(int(base - above * line.body), 0), len(mask) - 1)
-        return slice(top, max(int(base + below * line.body), top) + 1)
-
-    def claim(line: TextLine, start: float, end: float) -> None:
-        taken[band(line, start, 0.7, -0.3), int(start) : int(end)] = 255
-
-    for line in lines:
-        edge = min(3 * line.body, line.right - line.left)
-        claim(line, line.left, line.left + edge)
-        claim(line, line.right - edge, line.right)
-    extended = []
-    for line in lines:
-        span = int(14 * line.body)
-        before = band(line, line.left), slice(max(int(line.left) - span, 0), int(line.left))
-        after = band(line, line.right), slice(int(line.right), int(line.right) + span)
-        gap = _STRAY_GAP * line.body
-        left = line.left - _reach(mask[before].any(axis=0)[::-1], taken[before].any(axis=0)[::-1], 2.4 * gap)
-        right = line.right + _reach(mask[after].any(axis=0), taken[after].any(axis=0), gap)
-        claim(line, left, line.left)
-        claim(line, line.right, right)
-        extended.append(replace(line, left=left, right=right))
-    return extended
-
-
-def find_lines(mask: Image, walls: Image, text_height: float) -> list[TextLine]:
+def find_lines(mask: Image, pieces: Numbers, walls: Image, text_height: float) -> list[TextLine]:
     """The lines of a level page. None crosses a wall, that is, a vertical rule of a table."""
-    boxes = find_pieces(mask, 0.4 * text_height)
+    boxes = letter_boxes(pieces, 0.4 * text_height)
     heights = boxes[:, 3] - boxes[:, 1]
     boxes = boxes[(heights >= 0.4 * text_height) & (heights < 14 * text_height)]
     lines = []
     for members in chain(boxes, _LETTER_GAP):
         for letters in (cell for run in _split_at_jumps(boxes[members]) for cell in _split_at_walls(run, walls)):
-            line = _fit(letters)
+            line = fit_line(letters)
             # Alone or in pairs, only pieces of about the page's own letter size are worth reading.
             if len(letters) > 2 or 0.55 * text_height < line.body < 2.3 * len(letters) * text_height:
                 lines.append(line)
     if not lines:
         return []
     lines = _drop_covered(_join(_drop_covered(lines), walls))
-    return _extend([_measure(line, mask) for line in lines], mask, walls)
+    return extend_lines([_measure(line, mask) for line in lines], mask, walls)

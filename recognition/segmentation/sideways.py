@@ -7,6 +7,7 @@ import cv2
 from recognition.arrays import Image
 from recognition.classification.network import Network
 from recognition.classification.reader import mean_confidence, read_lines, sure_characters
+from recognition.segmentation.components import measure_pieces
 from recognition.segmentation.lines import find_lines
 from recognition.segmentation.tables import Grid
 from recognition.segmentation.words import Token
@@ -53,7 +54,7 @@ def reread_sideways_cells(
         if upright > 0.3 * amount:
             continue
         turned_ink, turned_mask = (cv2.rotate(image[area], cv2.ROTATE_90_CLOCKWISE) for image in (ink, mask))
-        found = find_lines(turned_mask, turned_mask * 0, height)
+        found = find_lines(turned_mask, measure_pieces(turned_mask), turned_mask * 0, height)
         turned = [line for line in read_lines(turned_ink, found, network, height) if mean_confidence(line) > 0.3]
         if sum(map(sure_characters, turned)) > max(2 * upright, _LEAST_CHARACTERS - 1):
             lines = [[token for token in line if not _in_cell(token, box)] for line in lines]

@@ -7,8 +7,8 @@ import numpy as np
 from recognition.arrays import Numbers, runs
 from recognition.classification.alphabet import BASELINE, FRAME_WIDTH, SPACE
 from recognition.classification.decoding import best_path
+from recognition.segmentation.baseline import TextLine
 from recognition.segmentation.cutting import Strip
-from recognition.segmentation.lines import TextLine
 
 _SURE_SPACE = 0.9
 _WIDE_GAP = 14

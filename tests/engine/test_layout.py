@@ -26,7 +26,8 @@ def test_paragraphs_are_kept_apart():
 def test_columns_are_read_one_after_the_other(offset):
     sheet = Sheet(height=1000).write(520, 30, "Правила для работников")
     sheet.paragraph(100, 130, RUSSIAN, 620, 32).paragraph(780, 130 + offset, SECOND_RUSSIAN, 620, 32)
-    assert flat(read(sheet.pixels).text) == f"Правила для работников {PROSE}"
+    page = read(sheet.pixels)
+    assert (flat(page.text), page.skew) == (f"Правила для работников {PROSE}", 0)
 
 
 def test_approval_blocks_side_by_side_go_left_first():

@@ -71,6 +71,10 @@ def test_white_print_on_a_dark_band():
     assert flat(read(sheet.write(120, 85, "Общие положения", fill="white").pixels).text) == f"Общие положения {RUSSIAN}"
 
 
+def test_blurred_words_are_not_taken_for_rules():
+    assert error_rate(read(scanned(prose().pixels, blur=2.9)), PROSE) < 0.01
+
+
 def test_binarisation_by_canny_edges():
     assert error_rate(read(scanned(prose().pixels), binarisation="canny"), PROSE) < 0.005
 
