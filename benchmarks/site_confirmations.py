@@ -28,7 +28,7 @@ answer = (database_bytes() - before) / Assignment.objects.exclude(acknowledged_a
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("database", choices=["sqlite", "postgres"])
-    with installation(parser.parse_args().database, staff=400) as site:
+    with installation(parser.parse_args().database, staff=200) as site:
         print(f"a confirmation: {site.ask(GROW) / 1000:.1f} kB")
 
 

@@ -66,8 +66,8 @@ def record_problems() -> Iterator[str]:
     for version in versions.iterator():
         if promised_hash(str(version.file)) != version.sha256:
             yield f"{describe(version)} records another hash than its file's"
-    for version in versions.filter(status__in=SENDABLE).annotate(read=Count("pages")).exclude(read=F("page_count")):
-        yield f"{describe(version)} has {version.read} of its {version.page_count} pages"
+    for version in versions.filter(status__in=SENDABLE).alias(read=Count("pages")).exclude(read=F("page_count")):
+        yield f"{describe(version)} has {version.pages.count()} of its {version.page_count} pages"
     confirmed = Assignment.objects.filter(acknowledged_at__isnull=False).select_related("version__document", "user")
     for assignment in confirmed.exclude(signed_sha256=F("version__sha256")):
         yield f"{assignment.user} confirmed another file than that of {describe(assignment.version)}"

@@ -54,7 +54,7 @@ def restore_file(archive: ZipFile, name: str, digest: str) -> None:
             return
         default_storage.delete(name)
     with archive.open(f"files/{name}") as entry:
-        if file_digest(entry, "sha256").hexdigest() != digest:  # type: ignore[arg-type]
+        if file_digest(entry, "sha256").hexdigest() != digest:  # type: ignore[call-overload]
             raise BadZipFile(f"{name} has changed")
         entry.seek(0)
         default_storage.save(name, File(entry))
