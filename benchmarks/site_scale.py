@@ -53,8 +53,14 @@ def cost(action: Callable[[], object], clock: Callable[[], float], repeats: int)
     """The median time, and the queries of the last run."""
     from django.db import connection
 
-    times, queries = [], []
-    with connection.execute_wrapper(lambda run, *query: (queries.append(query[0]), run(*query))[1]):
+    times: list[float] = []
+    queries: list[str] = []
+
+    def note(run: Callable[..., object], sql: str, *rest: object) -> object:
+        queries.append(sql)
+        return run(sql, *rest)
+
+    with connection.execute_wrapper(note):
         for _ in range(repeats):
             queries.clear()
             start = clock()

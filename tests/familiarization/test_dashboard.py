@@ -61,3 +61,7 @@ def test_colleagues_do_not_see_one_anothers_confirmations(version, api, web):
 def test_the_status_page_lists_people_by_state(version, web, tab, names):
     page = web("director").get(f"/documents/{version.document_id}/v1/status/?tab={tab}").context["page"]
     assert [row.user.username for row in page] == names
+
+
+def test_the_directors_list_of_documents_shows_progress(version, web):
+    assert "Ознакомились: 2 из 5" in web("director").get("/documents/").text

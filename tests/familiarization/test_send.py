@@ -2,6 +2,9 @@ import pytest
 
 from departments.models import Appointment, Department
 from edms.audit.models import Event
+from edms.documents.models import Version
+from edms.documents.models.proposal import AutoSend
+from edms.familiarization import periodic
 from edms.familiarization.models import Dispatch
 from edms.familiarization.sending import send
 from tests.familiarization.steps import day, holders, pass_on, pending, row
@@ -77,3 +80,15 @@ def test_a_bad_due_date_is_explained_and_nothing_is_sent(upload, web, typed, cau
     body = {"departments": "hr", "due_on": typed}
     assert cause in web("director").post(f"/documents/{version.document_id}/v1/send/", body, follow=True).text
     assert holders(version) == []
+
+
+def test_a_sure_version_goes_out_by_itself_only_when_that_is_switched_on(upload):
+    version = upload()
+    Version.objects.update(routing_is_sure=True)
+    periodic.run()
+    assert holders(version) == []
+    AutoSend.objects.create(since=version.uploaded_at)
+    periodic.run()
+    assert holders(version) == ["hr_head"]
+    event = Event.objects.get(action="document.send")
+    assert (event.actor, event.details["automatic"]) == (None, True)

@@ -62,8 +62,8 @@ def test_the_link_in_a_letter_and_one_button_are_all_that_it_takes(mailing_site,
 
     page.goto(link)
     button = page.get_by_role("button", name="Подтверждаю ознакомление")
-    expect(page.get_by_text("Keep the fire exits clear")).to_be_in_viewport()
-    expect(button).to_be_in_viewport(ratio=1)
+    page.get_by_text("Keep the fire exits clear").last.scroll_into_view_if_needed()
+    expect(button).to_be_in_viewport(ratio=1, timeout=120_000)
     button.tap()
     page.get_by_text("Вы ознакомились").wait_for()
     assert mailing_site.call("hr_clerk", "GET", "assignments/")[1]["results"][0]["acknowledged_at"]

@@ -120,6 +120,6 @@ def with_progress(context: template.Context, versions: Iterable[Version]) -> lis
     """Each version with its tally, in one query. Only managers may see the whole of that."""
     versions = list(versions)
     rows = Assignment.objects.filter(version__in=versions if context["user"].is_manager else []).values("version")
-    rows = rows.annotate(confirmed=Count("pk", filter=DONE), waiting=Count("pk", filter=UNANSWERED))
-    counts = {row.pop("version"): Tally(**row) for row in map(dict, rows)}
+    tallied = rows.annotate(confirmed=Count("pk", filter=DONE), waiting=Count("pk", filter=UNANSWERED))
+    counts = {pk: Tally(*numbers) for pk, *numbers in tallied.values_list("version", "confirmed", "waiting")}
     return [(version, counts.get(version.pk)) for version in versions]
