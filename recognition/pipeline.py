@@ -16,6 +16,7 @@ from recognition.correction.plausibility import Context
 from recognition.correction.scripts import LETTERS, page_language
 from recognition.preprocessing.binarisation import binarise
 from recognition.preprocessing.geometry import Frame, find_frame
+from recognition.preprocessing.leaders import erase_leaders
 from recognition.preprocessing.light import even_light, plain_ink, to_grey
 from recognition.preprocessing.pen import erase_pen_strokes
 from recognition.preprocessing.reversed import restore_reversed
@@ -80,6 +81,8 @@ def _prepare_turned(image: Image, grey: Image, survey: Survey, rotation: int, se
     pieces = measure_pieces(letters)
     if settings.remove_stamps and erase_pen_strokes(clean, letters, pieces, height):
         pieces = measure_pieces(letters)
+    if settings.remove_rules:
+        erase_leaders(clean, letters, pieces, height)
     grids = find_grids(rules, ink, height)
     lines = find_lines(letters, pieces, table_walls(rules, grids), height)
     return Prepared(frame, grey, ink, mask, rules, grids, clean, letters, lines)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recognition.arrays import Image, kernel, quantile
+from recognition.arrays import Image, kernel, quantile, runs
 
 _SHORTEST_STRETCH = 2.2  # of a rule that wavers or breaks; no letter has a stroke this long
-_THICKEST = (6, 20, 60), (0.4, 0.55, 1.3)  # for a rule of each length
+_THICKEST = (6, 20, 60), (0.45, 0.55, 1.3)  # for a rule that runs unbroken for each length
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,8 @@ def _stretches(mask: Image, height: float) -> list[tuple[tuple[slice, slice], Im
         thickness = quantile(np.count_nonzero(around & mask[area], axis=0)[columns], 0.4) / height
         fringe = around & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3)) & mask[area]
         crowded = np.count_nonzero(fringe.any(axis=0)) > 0.3 * length * height
-        if thickness < np.interp(length, *_THICKEST) and (length > 14 or not crowded):
+        starts, ends = runs(columns)
+        if thickness < np.interp((ends - starts).max() / height, *_THICKEST) and (length > 14 or not crowded):
             found.append((area, stroke))
     return found
 

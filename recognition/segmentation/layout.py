@@ -1,7 +1,7 @@
 """Puts read words into paragraphs and table cells, in reading order."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, groupby
 
 from recognition.result import Cell
@@ -119,7 +119,10 @@ def arrange(lines: list[list[Token]], grids: list[Grid]) -> list[Passage]:
             free += phrases
             continue
         first = min(phrases, key=lambda phrase: phrase.baseline)
-        holder = Phrase(first.tokens, grid.left, grid.right, first.baseline, first.body)
+        framed = sum(grid.left < p.left and p.right < grid.right and grid.top < p.top < grid.bottom for p in free)
+        # A drawing frame's title block comes after the text that the frame holds.
+        level = grid.bottom if framed > 3 else first.baseline
+        holder = Phrase([replace(first.tokens[0], baseline=level)], grid.left, grid.right, level, first.body)
         layout.tables[holder] = _ruled_table(grid, cells)
         free.append(holder)
     layout.add_region(gather_rows(free))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from tests.engine.drawing import PROSE, RUSSIAN, SECOND_RUSSIAN, Sheet, flat, prose, read, scanned, turned
+from tests.engine.drawing import PROSE, RUSSIAN, SECOND_RUSSIAN, Sheet, flat, font, prose, read, scanned, turned
 
 COORDINATES = [
     ["Точка", "Север, м", "Восток, м", "Длина, м"],
@@ -86,6 +86,23 @@ def test_a_heading_that_runs_up_its_cell():
     assert cells(page)[0] == ["Наименование работ", "Количество", "Ответственный за выполнение"]
     box = next(word.box for word in page.words if word.text == "Количество")
     assert box.bottom - box.top > 3 * (box.right - box.left)
+
+
+def test_a_table_of_contents_keeps_each_title_with_its_page():
+    rows = [("Общие положения", "3"), ("Рабочее время", "12"), ("Время отдыха", "13"), ("Оплата труда", "15")]
+    sheet = Sheet()
+    for index, (title, number) in enumerate(rows):
+        while font().getlength(title) < 1120:
+            title += "."
+        sheet.write(120, 90 + 70 * index, title).write(1260, 90 + 70 * index, number)
+    assert flat(read(scanned(sheet.pixels)).text) == " ".join(" ".join(row) for row in rows)
+
+
+def test_a_title_block_comes_after_the_text_in_its_frame():
+    sheet = Sheet(height=1500).paragraph(200, 90, RUSSIAN, 1200).paragraph(200, 800, SECOND_RUSSIAN, 1200)
+    sheet.draw.rectangle((160, 40, 1460, 1364), outline="black", width=2)
+    sheet.table(40, 600, [120], [["Инв."], ["Дата"]]).table(160, 1300, [700, 600], [["Правила работы", "Лист 2"]])
+    assert flat(read(sheet.pixels).text) == f"{PROSE} Инв. Дата Правила работы Лист 2"
 
 
 def test_a_frame_round_the_page_is_not_a_table():
