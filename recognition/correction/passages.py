@@ -63,7 +63,7 @@ def _edges(token: Token, parts: list[str]) -> list[float]:
 
 def _calibrated(confidence: float, neighbours: float) -> float:
     """The chance that a word is right: it is lower among doubtful words, and higher than the network thinks."""
-    raw = confidence * neighbours**_NEIGHBOURS_WEIGHT
+    raw: float = confidence * neighbours**_NEIGHBOURS_WEIGHT
     return round(raw / (raw + _OVERDOUBT * (1 - raw)), 4)
 
 

@@ -48,7 +48,7 @@ class Frame:
         ratios = np.array(image.shape[1::-1]) / reduced.shape[1::-1]
         method = cv2.INTER_CUBIC if self.scale > 1 else cv2.INTER_LINEAR
         if self.bend:
-            return cv2.remap(reduced, self._map(ratios), None, method)  # type: ignore[call-overload,no-any-return]
+            return cv2.remap(reduced, self._map(ratios), None, method)
         matrix = self.matrix @ np.diag([*ratios, 1])
         if matrix[2, :2].any():
             return cv2.warpPerspective(reduced, matrix, self.size, flags=method)

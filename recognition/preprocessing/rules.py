@@ -29,12 +29,12 @@ def _stretches(mask: Image, height: float) -> list[tuple[tuple[slice, slice], Im
         stroke = np.zeros_like(mask[area])
         cv2.drawContours(stroke, [outline], 0, 255, cv2.FILLED, offset=(-x, -area[0].start))
         stroke &= straight[area]
-        columns = stroke.any(axis=0)
+        columns = stroke.max(axis=0) > 0
         length = np.count_nonzero(columns) / height
         # Letters that have run together also make a long stroke, but one with more ink growing out of it.
         around = cv2.dilate(stroke, kernel(1, 2 * margin))
         thickness = quantile(np.count_nonzero(around & mask[area], axis=0)[columns], 0.4) / height
-        fringe = around & ~cv2.dilate(stroke, kernel(1, 2 * margin - 3)) & mask[area]
+        fringe = cv2.subtract(around, cv2.dilate(stroke, kernel(1, 2 * margin - 3))) & mask[area]
         crowded = np.count_nonzero(fringe.any(axis=0)) > 0.3 * length * height
         starts, ends = runs(columns)
         if thickness < np.interp((ends - starts).max() / height, *_THICKEST) and (length > 14 or not crowded):

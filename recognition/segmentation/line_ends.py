@@ -11,7 +11,7 @@ _STRAY_GAP = 1.6
 def _reach(inked: Numbers, barred: Numbers, widest_gap: float) -> int:
     """How far ink goes on from a line's end, before a gap or a barrier."""
     if barred.any():
-        inked = inked[: barred.argmax()]
+        inked = inked[: (barred > 0).argmax()]
     reached = 0
     for start, end in zip(*runs(inked), strict=True):
         if start - reached > widest_gap:
@@ -42,8 +42,10 @@ def extend_lines(lines: list[TextLine], mask: Image, walls: Image) -> list[TextL
         before = band(line, line.left), slice(max(int(line.left) - span, 0), int(line.left))
         after = band(line, line.right), slice(int(line.right), int(line.right) + span)
         gap = _STRAY_GAP * line.body
-        left = line.left - _reach(mask[before].any(axis=0)[::-1], taken[before].any(axis=0)[::-1], 2.4 * gap)
-        right = line.right + _reach(mask[after].any(axis=0), taken[after].any(axis=0), gap)
+        left = line.left - _reach(
+            mask[before].max(axis=0, initial=0)[::-1], taken[before].max(axis=0, initial=0)[::-1], 2.4 * gap
+        )
+        right = line.right + _reach(mask[after].max(axis=0, initial=0), taken[after].max(axis=0, initial=0), gap)
         claim(line, left, line.left)
         claim(line, line.right, right)
         extended.append(replace(line, left=left, right=right))

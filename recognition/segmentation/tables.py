@@ -75,9 +75,9 @@ def _grid(walls: Image, x: int, y: int, height: float, page_area: int) -> Grid |
 def _mended(rules: Image, traces: Image, height: float) -> Image:
     """Horizontal rules, carried over small breaks and along the stretches where they have only faded."""
     rules = cv2.dilate(rules, kernel(1, 3))
-    rules |= cv2.morphologyEx(rules, cv2.MORPH_CLOSE, kernel(_LONGEST_FADE * height, 1)) & traces
+    rules = cv2.max(rules, cv2.morphologyEx(rules, cv2.MORPH_CLOSE, kernel(_LONGEST_FADE * height, 1)) & traces)
     near = cv2.dilate(rules, kernel(_LONGEST_FADE * height, 1)) & traces
-    rules |= cv2.morphologyEx(near, cv2.MORPH_OPEN, kernel(2.5 * height, 1))
+    rules = cv2.max(rules, cv2.morphologyEx(near, cv2.MORPH_OPEN, kernel(2.5 * height, 1)))
     return cv2.morphologyEx(cv2.dilate(rules, kernel(2 * height, 1)), cv2.MORPH_CLOSE, kernel(2.5 * height, 1))
 
 
@@ -93,7 +93,7 @@ def _cuts_text(strokes: Image, area: tuple[slice, slice], height: float) -> bool
     reach = round(1.5 * height)
     for x in (columns.start, columns.stop):
         if reach < x < strokes.shape[1] - reach:
-            both_sides = strokes[rows, x - reach : x].any(axis=1) & strokes[rows, x : x + reach].any(axis=1)
+            both_sides = strokes[rows, x - reach : x].max(axis=1) & strokes[rows, x : x + reach].max(axis=1)
             starts, ends = runs(both_sides)
             if np.count_nonzero(ends - starts > 0.6 * height) >= 4:
                 return True
@@ -116,11 +116,11 @@ def find_grids(rules: Rules, ink: Image, text_height: float) -> list[Grid]:
     small = _halve(ink)
     traces = cv2.inRange(small, np.array([_FAINTEST_TRACE]), np.array([_DARKEST_TRACE]))
     dark = cv2.inRange(small, np.array([_DARKEST_TRACE]), np.array([255]))
-    traces &= ~cv2.dilate(dark, kernel(3, 3))
+    traces = cv2.subtract(traces, cv2.dilate(dark, kernel(3, 3)))
     across = _mended(_halve(rules.across), traces, height)
     down = cv2.transpose(_mended(cv2.transpose(_halve(rules.down)), cv2.transpose(traces), height))
     _, labels, stats, _ = cv2.connectedComponentsWithStats(across | down)
-    text = dark & ~cv2.dilate(across | down, kernel(3, 3))
+    text = cv2.subtract(dark, cv2.dilate(across | down, kernel(3, 3)))
     grids = []
     overshoot = round(height)
     for label, (x, y, width, depth, _) in enumerate(stats.tolist()):
@@ -129,7 +129,7 @@ def find_grids(rules: Rules, ink: Image, text_height: float) -> list[Grid]:
             own = (labels[area] == label).astype(np.uint8) * 255
             if not _is_table(across[area] & own, down[area] & own) or _cuts_text(text, area, height):
                 continue
-            walls = own | _run_to_edges(across[area] & own & ~down[area], round(3 * height))
+            walls = own | _run_to_edges(cv2.subtract(across[area] & own, down[area]), round(3 * height))
             if grid := _grid(walls, x + overshoot, y + overshoot, height, labels.size):
                 grids.append(grid)
     return sorted(grids, key=lambda grid: grid.labels.size)

@@ -2,6 +2,7 @@
 
 from functools import cache
 from random import Random
+from typing import Any
 
 import cv2
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from recognition.classification.alphabet import BASELINE, LINE_HEIGHT
 
-Ink = NDArray[np.float32]
+Ink = NDArray[Any]  # float32, which NumPy's annotations lose in arithmetic
 _NOISE_SIZE = (256, 4096)
 
 
@@ -18,7 +19,7 @@ def _noise_sheet(grain: float) -> Ink:
     sheet = np.random.default_rng(int(grain * 10)).standard_normal(_NOISE_SIZE, np.float32)
     if grain:
         sheet = np.asarray(cv2.GaussianBlur(sheet, (0, 0), grain), np.float32)
-    return sheet / sheet.std()
+    return np.asarray(sheet / sheet.std())
 
 
 def noise(shape: tuple[int, ...], grain: float, random: Random) -> Ink:
@@ -146,4 +147,4 @@ def scan(ink: Ink, random: Random) -> NDArray[np.uint8]:
     method = random.choice([cv2.INTER_LINEAR, cv2.INTER_CUBIC] if scale < 0.5 else [cv2.INTER_LINEAR, cv2.INTER_AREA])
     ink = _resize(ink, width / 2, height / 2, method)
     gain = random.uniform(0.8, 1.3) / max(float(ink.max()), 0.1)
-    return np.clip(ink * (255 * gain), 0, 255).astype(np.uint8)
+    return np.asarray(np.clip(ink * (255 * gain), 0, 255), np.uint8)

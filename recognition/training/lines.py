@@ -74,7 +74,7 @@ class LineSource:
         wobble = 1.6 if random.random() < 0.08 else 0.0
         x = random.uniform(4, 26)
         limit = canvas.shape[1] - 4 if random.random() < 0.96 else random.uniform(60, 220)
-        written = []
+        written: list[str] = []
         for word in " ".join(words).split():
             if random.random() < 0.02:
                 x += self._add_filler(canvas, int(x))
@@ -90,7 +90,10 @@ class LineSource:
                     return " ".join([*written, letters]).strip()
                 ink, rise = glyph.ink, 0
                 if character.isdigit() and letters[-1:].isalpha() and random.random() < 0.3:
-                    ink, rise = cv2.resize(ink, None, fx=0.68, fy=0.65, interpolation=cv2.INTER_AREA), -2
+                    ink, rise = (
+                        cv2.resize(ink, None, fx=0.68, fy=0.65, interpolation=cv2.INTER_AREA).astype(np.uint8),
+                        -2,
+                    )
                 elif wobble:
                     ink, rise = (ink * random.uniform(0.55, 1)).astype(np.uint8), round(random.uniform(-wobble, wobble))
                 _paste(

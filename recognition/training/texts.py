@@ -81,7 +81,7 @@ class TextSource:
         if roll < 0.07:
             return self._special(language)
         if roll < 0.095:
-            opening, closing = random.choice(["«»", "«»", "«»", "“”", "()", '""'])
+            opening, closing = tuple(random.choice(["«»", "«»", "«»", "“”", "()", '""']))
             word = word.capitalize() if random.random() < 0.6 else word
             return random.choice(
                 [opening + word + closing, opening + word, word + closing + random.choice(["", ",", "."])]
