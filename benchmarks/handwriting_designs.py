@@ -59,14 +59,14 @@ def levels(members: list[CharacterNetwork], digits: Samples, capitals: Samples, 
         report(f"  with an expert for {name}", answers == capitals.classes)
 
 
-def lower_case(members: list[CharacterNetwork], data: Path) -> None:
+def lower_case(members: list[CharacterNetwork], data: Path, steps: int) -> None:
     train, test = (
         Samples.of([(ink_of(image), label) for image, label in zip(*load(data, "cyrillic_paper", part), strict=True)])
         for part in ("train", "test")
     )
     for member in members:
-        train_network(member, [(train, 1)], 450)
-        train_network(member, [(train, 1)], 150, gently=True)
+        train_network(member, [(train, 1)], 3 * steps // 4)
+        train_network(member, [(train, 1)], steps // 4, gently=True)
     report("Lower case on paper, a copy trained on it", scores_of(members, test, "russian").argmax(1) == test.classes)
 
 
@@ -96,6 +96,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("checkpoints", type=Path)
+    parser.add_argument("--lower-case-steps", type=int, default=600)
     options = parser.parse_args()
     torch.set_num_threads(1)
     torch.manual_seed(0)
@@ -103,7 +104,7 @@ def main() -> None:
     capitals, capitals_aside = training_split(options.data / "cyrillic.npz")
     members = [read_member(options.checkpoints / f"characters{side}.pt", side) for side in STEPS]
     levels(members, digits[digits_aside], capitals[capitals_aside], capitals[~capitals_aside])
-    lower_case(members[:2], options.data)
+    lower_case(members[:2], options.data, options.lower_case_steps)
     autoencoder(np.concatenate([digits.squares[:12_000], capitals.squares]), options.data)
 
 

@@ -75,8 +75,8 @@ def test_wrong_arguments_are_named():
 
 
 @needs_data
-@pytest.mark.parametrize(("name", "alphabet", "least"), [("mnist", "digits", 0.985), ("cyrillic", "russian", 0.97)])
+@pytest.mark.parametrize(("name", "alphabet", "least"), [("mnist", "digits", 0.99), ("cyrillic", "russian", 0.975)])
 def test_peoples_writing(name, alphabet, least):
     with np.load(DATA / "handwriting" / f"{name}.npz") as data:
-        images, truth = 255 - data["test_images"][::10], data["test_labels"][::10]
+        images, truth = 255 - data["test_images"][:3000], data["test_labels"][:3000]
     assert np.mean(np.array(list(labels(images, alphabet))) == truth) > least

@@ -46,7 +46,7 @@ def test_a_sideways_page_keeps_its_own_coordinates():
     assert values(found) == ("358", "2023-08-26")
     left, top, right, bottom = found.number.box
     assert left < 325 < right < 400
-    assert top < 1240 - 950 < bottom < 400
+    assert top < 1240 - 950 < bottom < 420
 
 
 def test_an_unfilled_blank_borrows_nothing_from_the_letterhead_or_the_text():

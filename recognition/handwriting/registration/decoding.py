@@ -131,17 +131,18 @@ def find_dates(chances: Numbers, language: str, not_before: int) -> dict[datetim
     months = MONTHS[language].split() + [f"{month:02}" for month in range(1, 13)]
     ends = _advance(chances, _wait(ends[kept_days], between), months)
     kept = likeliest(ends, 4 * _KEPT)
-    full_years = [str(year) for year in range(EARLIEST_YEAR, datetime.date.today().year + 2)]
-    years = full_years + [year[2:] for year in full_years]
+    years = [*map(str, range(EARLIEST_YEAR, 2100)), *(f"{year:02}" for year in range(100))]
     totals = _wait(_advance(chances, _wait(ends[kept], between), years), outside)[:, -1].reshape(len(kept), -1)
     found: dict[datetime.date, float] = defaultdict(float)
+    plausible = 0.0
     for row, column in np.argwhere(totals > max(totals.max(), _NO_DATE) * 1e-4).tolist():
         day, month = divmod(kept[row], len(months))
         day_text, year = days[kept_days[day]], years[column]
         if date := plausible_date(int(year), month % 12 + 1, int(day_text)):
+            plausible += totals[row, column]
             usual = (len(day_text) == 2 or month < 12) and (len(year) == 4 or month >= 12)
             likely = date.year >= max(not_before, 1990)
             found[date] += totals[row, column] * (1 if usual else 0.003) * (1 if likely else 0.02)
     # Readings that are no plausible date keep a part of their weight: an impossible date is a doubtful one.
-    whole = sum(found.values()) + 0.002 * totals.sum() + _NO_DATE
+    whole = sum(found.values()) + 0.02 * (totals.sum() - plausible) + _NO_DATE
     return {date: float(chance / whole) for date, chance in found.items()}
