@@ -15,7 +15,7 @@ from recognition.handwriting.registration.values import EARLIEST_YEAR, LEADS_TO_
 _DIGITS = [FIELD_CLASSES.index(digit) for digit in "0123456789"]
 _BETWEEN = [FIELD_CLASSES.index(mark) for mark in '_./-"']
 _NUMBER = re.compile(r"([а-я]{1,3}-)?\d+([-/.]\d+|[-/][а-я]{1,3}|[а-я]{1,2}$)*")
-_LOOKALIKES = ("о0", "з3", "г2", "ч4")
+_LOOKALIKES = {"о": "0", "з": "3", "г": "2", "ч": "4"}
 _WIDE_GAP = 11  # frames; about two digits' heights
 _STRAY = 0.01  # the chance that a frame's character is dirt
 _NO_DATE = 1e-5  # a date must be likelier than this to count
@@ -67,7 +67,7 @@ def _wait(ends: Numbers, filler: Numbers) -> Numbers:
 def _with_lookalikes(chances: Numbers) -> Numbers:
     """Where a digit is expected, a letter of the same shape counts for it."""
     chances = chances.copy()
-    for letter, digit in _LOOKALIKES:
+    for letter, digit in _LOOKALIKES.items():
         chances[:, FIELD_CLASSES.index(digit)] += 0.5 * chances[:, FIELD_CLASSES.index(letter)]
     return chances
 
