@@ -26,7 +26,7 @@ PROBLEMS = {
 
 
 def explain(code: str) -> str:
-    return str(FAILURES.get(code, FAILURES["damaged"]))
+    return str(FAILURES.get(code) or PROBLEMS.get(code, FAILURES["damaged"]))
 
 
 def explain_problem(code: str) -> str:

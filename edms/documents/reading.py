@@ -15,7 +15,7 @@ from edms.accounts.access import require_manager
 from edms.accounts.models import User
 from edms.audit.models import record
 from edms.documents import details, proposals, search, searchable
-from edms.documents.failures import CRASHED
+from edms.documents.failures import CRASHED, PROBLEMS
 from edms.documents.models import Page, Status, Version
 from edms.documents.models.document import UNFINISHED, VersionQuerySet
 from edms.documents.pages import read_some_pages, store_page
@@ -56,7 +56,7 @@ def give_up(version_id: int, *, worker_died: bool) -> None:
 def finish(version: Version) -> None:
     if not version.text.strip():
         problems = set(version.pages.values_list("problem", flat=True))
-        fail(version, next((code for code in (CRASHED, "damaged") if code in problems), "no_text"))
+        fail(version, next((code for code in PROBLEMS if code in problems), "no_text"))
         return
     details.propose(version)
     proposals.propose(version)

@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import wraps
 from hashlib import sha256
 from pathlib import PurePosixPath
 from typing import Any
@@ -13,12 +12,8 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
-from django.core.files.uploadedfile import TemporaryUploadedFile, UploadedFile
-from django.core.files.uploadhandler import TemporaryFileUploadHandler
-from django.http import HttpRequest
-from django.http.response import HttpResponseBase
+from django.core.files.uploadedfile import TemporaryUploadedFile
 from django.utils.translation import gettext as _
-from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 import recognition
 from edms.documents.failures import explain
@@ -26,7 +21,6 @@ from recognition import intake
 from recognition.intake import limits
 
 LONGEST_NAME = 255
-View = Callable[..., HttpResponseBase]
 
 
 @dataclass(frozen=True)
@@ -39,30 +33,6 @@ class Received:
     size: int
     sha256: str
     page_count: int
-
-
-class SpoolingHandler(TemporaryFileUploadHandler):
-    """Django names a temporary file after all that follows the last dot, which can be too long for the disk."""
-
-    def new_file(self, field_name: str, file_name: str, *args: Any, **kwargs: Any) -> None:
-        super().new_file(field_name, "upload", *args, **kwargs)
-        self.sent_name = file_name
-
-    def file_complete(self, file_size: int) -> "UploadedFile[Any] | None":
-        self.file.name = self.sent_name
-        return super().file_complete(file_size)
-
-
-def spooling(view: View) -> View:
-    """For a view that takes documents. The CSRF check reads the request, so it has to come after this."""
-    checked = view if getattr(view, "csrf_exempt", False) else csrf_protect(view)
-
-    @wraps(view)
-    def spooled(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        request.upload_handlers = [SpoolingHandler(request)]
-        return checked(request, *args, **kwargs)
-
-    return csrf_exempt(spooled)
 
 
 def one_line(text: str, longest: int = 500) -> str:

@@ -82,6 +82,7 @@ FORM_RENDERER = "edms.web.forms.Renderer"
 # The form that forwards a document has a checkbox for each person.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
+FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.MemoryFileUploadHandler", "edms.web.uploads.SpoolingHandler"]
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static", ("fonts", fontpkg_inter.ROOT / "files")]

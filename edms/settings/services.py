@@ -74,4 +74,9 @@ Q_CLUSTER = {
     "log_level": "WARNING",
 }
 # function: what to call, with its arguments, once its tries have run out
-EDMS_GIVE_UP_HANDLERS = {"edms.documents.reading.read_version": "edms.documents.reading.give_up"}
+EDMS_GIVE_UP_HANDLERS = {
+    "edms.documents.reading.read_version": "edms.documents.reading.give_up",
+    "edms.sheets.scanning.read_page": "edms.sheets.scanning.give_up",
+    "edms.filled_forms.reading.read_page": "edms.filled_forms.reading.give_up",
+    "edms.filled_forms.learning.fit": "edms.filled_forms.learning.give_up",
+}

@@ -13,8 +13,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 
-def paginate(request: HttpRequest, rows: QuerySet[Any], per_page: int = 25) -> Page[Any]:
-    return Paginator(rows, per_page).get_page(request.GET.get("page"))
+def paginate(request: HttpRequest, rows: QuerySet[Any], per_page: int = 25, count: int | None = None) -> Page[Any]:
+    """Pass `count` where it is known already and costly to find again."""
+    paginator = Paginator(rows, per_page)
+    if count is not None:
+        paginator.count = count
+    return paginator.get_page(request.GET.get("page"))
 
 
 @contextmanager

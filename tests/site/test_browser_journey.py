@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from edms.demo.samples import PERSONAL_DATA
 from edms.demo.scans import scan_file
 
-TITLE = "Новые правила"
+TITLE = "О новых правилах защиты персональных данных"  # proposed from the text, whatever the file is called
 
 
 def test_a_scan_goes_from_upload_to_a_confirmation_that_the_director_sees(visit):
@@ -12,7 +14,11 @@ def test_a_scan_goes_from_upload_to_a_confirmation_that_the_director_sees(visit)
     director.wait_for_url("**/upload/")
     files = [
         {"name": "пустой.pdf", "mimeType": "application/pdf", "buffer": b""},
-        {"name": f"{TITLE}.pdf", "mimeType": "application/pdf", "buffer": scan_file(PERSONAL_DATA)},
+        {
+            "name": "скан 0001.pdf",
+            "mimeType": "application/pdf",
+            "buffer": scan_file(replace(PERSONAL_DATA, title=TITLE)),
+        },
     ]
     director.set_input_files("[name=file]", files)
     director.get_by_text("Файл пуст").wait_for()

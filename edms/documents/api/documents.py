@@ -22,7 +22,6 @@ from edms.documents.api.serializers import (
 from edms.documents.filters import STATES, Filters
 from edms.documents.highlighting import passages_of
 from edms.documents.models import Status, Version
-from edms.documents.receiving import spooling
 from edms.documents.search import search
 from edms.documents.terms import query_words
 from edms.web.api import validated
@@ -113,7 +112,7 @@ def searchable_pdf(request: Request, pk: int) -> FileResponse:
 
 
 urlpatterns = [
-    path("documents/", spooling(DocumentList.as_view()), name="documents"),
+    path("documents/", DocumentList.as_view(), name="documents"),
     path("documents/<int:pk>/", document, name="document"),
     path("documents/<int:pk>/progress/", progress, name="progress"),
     path("documents/<int:pk>/retry/", retry, name="retry"),

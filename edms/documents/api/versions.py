@@ -17,7 +17,6 @@ from edms.documents.api.documents import ANY_FILE, UPLOADED, described
 from edms.documents.api.serializers import DocumentSerializer, FilesSerializer, VersionSerializer
 from edms.documents.differences import difference
 from edms.documents.models import Version
-from edms.documents.receiving import spooling
 from edms.web.api import validated
 
 
@@ -102,7 +101,7 @@ def reinstate(request: Request, pk: int) -> Response:
 
 
 urlpatterns = [
-    path("documents/<int:pk>/versions/", spooling(VersionList.as_view()), name="versions"),
+    path("documents/<int:pk>/versions/", VersionList.as_view(), name="versions"),
     path("documents/<int:pk>/versions/<int:number>/", version, name="version"),
     path("documents/<int:pk>/versions/<int:number>/file/", version_file, name="version_file"),
     path("documents/<int:pk>/versions/<int:number>/changes/", changes, name="changes"),

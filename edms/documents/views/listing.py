@@ -38,7 +38,7 @@ def documents(request: SignedInRequest) -> HttpResponse:
     offer_choices(filters, request.user)
     found = search(filters.narrow(Version.objects.newest_for(request.user)), query)
     counts = found.aggregate(**{f"n{name}": Count("pk", filter=rule) for name, (label, rule) in TABS.items()})
-    page, words = paginate(request, found.filter(TABS[tab][1])), query_words(query)
+    page, words = paginate(request, found.filter(TABS[tab][1]), count=counts[f"n{tab}"]), query_words(query)
     passages = passages_of(list(page), words)
     for version in page:
         version.marked_title, version.passages = mark_words(str(version), words), passages.get(version.pk)

@@ -5,7 +5,6 @@ from django.urls import path
 
 from edms.accounts.access import SignedInRequest, require_manager
 from edms.documents import access
-from edms.documents.receiving import spooling
 from edms.documents.uploading import AlreadyUploaded, upload, upload_version
 from edms.web.pages import showing_refusal
 
@@ -39,6 +38,6 @@ def new_version(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 urlpatterns = [
-    path("documents/upload/", spooling(upload_page), name="upload"),
-    path("documents/<int:pk>/upload/", spooling(new_version), name="new_version"),
+    path("documents/upload/", upload_page, name="upload"),
+    path("documents/<int:pk>/upload/", new_version, name="new_version"),
 ]

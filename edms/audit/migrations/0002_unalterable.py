@@ -15,5 +15,5 @@ def remove(apps: object, editor: BaseDatabaseSchemaEditor) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("audit", "0002_index_of_actions")]
+    dependencies = [("audit", "0001_initial")]
     operations = [migrations.RunPython(install, remove)]

@@ -1,6 +1,7 @@
 """Each database's own full-text index over SearchText.terms. The terms are lemmas already, so neither alters them."""
 
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 ADD = "INSERT INTO documents_fulltext (rowid, terms) VALUES (new.version_id, new.terms);"
 DROP = "INSERT INTO documents_fulltext (documents_fulltext, rowid, terms) VALUES ('delete', old.version_id, old.terms);"
@@ -22,11 +23,11 @@ STATEMENTS = {
 }
 
 
-def create_index(apps, schema_editor):
+def create_index(apps: object, schema_editor: BaseDatabaseSchemaEditor) -> None:
     for statement in STATEMENTS[schema_editor.connection.vendor]:
         schema_editor.execute(statement)
 
 
 class Migration(migrations.Migration):
-    dependencies = [("documents", "0002_lessons_findings_and_terms")]
+    dependencies = [("documents", "0001_initial")]
     operations = [migrations.RunPython(create_index)]
