@@ -4,7 +4,6 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 
 # name: (a module with `main(argv) -> int`, what it does)
 COMMANDS = {
@@ -36,6 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(usage())
         return 0
     if name == "--version":
+        from importlib.metadata import version  # slow to import
+
         print(version("edms"))
         return 0
     if name not in COMMANDS:

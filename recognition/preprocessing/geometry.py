@@ -71,7 +71,8 @@ def find_frame(grey: Image, survey: Survey, rotation: int, deskew: bool) -> Fram
     if not _LEAST_HEIGHT <= survey.text_height <= _GREATEST_HEIGHT:
         scale = min(_WORKING_HEIGHT / survey.text_height, 3)
         scale = 0.5 if 0.4 < scale < 0.56 else scale
-    scale = min(scale, (_MOST_PIXELS / (width * height)) ** 0.5)
+    fitting = (_MOST_PIXELS / (width * height)) ** 0.5
+    scale = min(scale, fitting, max(0.6 * fitting, 1))  # enlarging adds no detail, so it stops sooner
 
     def turn(degrees: float) -> Numbers:
         return np.vstack([cv2.getRotationMatrix2D((0, 0), -degrees, scale), (0, 0, 1)])

@@ -1,6 +1,6 @@
 """A first look at a small copy of the page: how tall its text is, and where its rows of letters run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from recognition.settings import Settings
 _SURVEY_SIDE = 2000
 _USUAL_TEXT_HEIGHT = 10
 _LEAST_ROW = 3
+_FEW_LETTERS = 40
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,12 @@ def _survey(boxes: Numbers, sideways: bool) -> Survey:
     return Survey(height, centres, numbers, float(widths.sum()))
 
 
+def _sane(survey: Survey, side: int) -> Survey:
+    """The dust on a blank page must not pass for tiny print, which would be enlarged at great cost."""
+    least = side / (160 if len(survey.centres) < _FEW_LETTERS else 1000)
+    return replace(survey, text_height=max(survey.text_height, least))
+
+
 def survey_page(grey: Image) -> tuple[Survey, Survey]:
     """The page taken as upright, and as lying on its side."""
     step = 2 ** max(int(np.ceil(np.log2(max(grey.shape) / _SURVEY_SIDE))), 0)
@@ -56,5 +63,5 @@ def survey_page(grey: Image) -> tuple[Survey, Survey]:
         )
         upright, sideways = _survey(boxes, False), _survey(boxes, True)
         if step == 1 or max(upright, sideways, key=lambda survey: survey.evidence).text_height >= 6.5 * step:
-            return upright, sideways
+            return _sane(upright, max(grey.shape)), _sane(sideways, max(grey.shape))
         step //= 2

@@ -2,6 +2,9 @@ import cv2
 import numpy as np
 import pytest
 
+from recognition.classification.network import Network
+from recognition.pipeline import prepare
+from recognition.settings import Settings
 from tests.engine.drawing import PROSE, Sheet, error_rate, font, prose, read, scanned, turned
 
 
@@ -41,6 +44,13 @@ def test_boxes_are_in_the_pixels_of_the_original(degrees, scale):
     x, y, width, height = cv2.boundingRect((mask[..., 0] < 128).astype(np.uint8))
     word = next(word for word in read(image).words if word.text == "Согласовано")
     assert word.box == pytest.approx((x, y, x + width, y + height), abs=9 * scale)
+
+
+def test_dust_on_a_blank_page_is_not_enlarged_as_if_it_were_small_print():
+    page = np.full((2340, 1650), 250, np.uint8)
+    for x, y in np.random.default_rng(0).integers(0, 1600, (60, 2)).tolist():
+        cv2.circle(page, (x, y), 2, 90, cv2.FILLED)
+    assert prepare(page, Settings(), Network()).frame.scale == 1
 
 
 def test_a_photo_with_perspective_and_a_shadow():
