@@ -52,8 +52,8 @@ class _Judge:
             )
         if characters > 3:
             # A long line is print even if it cannot be read; it is better marked as doubtful than lost.
-            wordy = self.word_share(phrase) > 0
-            return sureness > (0.3 if characters > 20 and wordy else 0.6 if expected else 0.8)
+            varied = max(map(text.count, set(text))) < 0.3 * len(text)  # a smear reads as one letter over and over
+            return sureness > (0.3 if characters > 20 and varied else 0.6 if expected else 0.8)
         if expected:
             return sureness > (0.35 if _NUMBER.fullmatch(text) else 0.55)
         usual_size = 0.65 * self.height < phrase.body < 2.2 * self.height

@@ -36,8 +36,10 @@ def _settle_case(text: str, context: Context) -> str:
 
     def mend(match: re.Match[str]) -> str:
         word = match[0]
-        if len(word) < 4 or word.isupper() or word[1:].islower() or (context.frequency(word) or RAREST) <= RAREST:
+        if len(word) < 4 or word.isupper() or word[1:].islower() or (frequency := context.frequency(word)) is None:
             return word
+        if word[0].isupper() and frequency <= RAREST:
+            return word  # «ГосНИИ» is meant
         votes = sum((1 if letter.isupper() else -1) * (4 if letter.lower() in _TELLING else 1) for letter in word[1:])
         return word.upper() if votes > 0 else word[0] + word[1:].lower()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,7 @@ Locator = Callable[[Landmarks, Landmarks], Numbers | None]
 _LOCATORS: tuple[Locator, ...] = (
     lambda blank, page: by_marks(blank.marks, page.marks) if blank.marks else None,
     by_features,
+    partial(by_features, curled=True),
 )
 
 

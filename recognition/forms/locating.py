@@ -73,7 +73,8 @@ def by_marks(blank: Marks, page: Marks) -> Numbers | None:
     return homography
 
 
-def by_features(blank: Landmarks, page: Landmarks) -> Numbers | None:
+def by_features(blank: Landmarks, page: Landmarks, curled: bool = False) -> Numbers | None:
+    """On `curled` paper a close fit holds for one part of the page only, so a loose one to all of it is sought."""
     (source, known), (target, seen) = blank.features, page.features
     if min(len(source), len(target)) < _LEAST_MATCHES:
         return None
@@ -81,6 +82,7 @@ def by_features(blank: Landmarks, page: Landmarks) -> Numbers | None:
     matches = np.array([(a.queryIdx, a.trainIdx) for a, b in pairs if a.distance < 0.8 * b.distance])
     if len(matches) < _LEAST_MATCHES:
         return None
-    tolerance = 0.005 * np.ptp(target, axis=0).max()
-    homography, agreeing = cv2.findHomography(source[matches[:, 0]], target[matches[:, 1]], cv2.USAC_MAGSAC, tolerance)
+    tolerance, method = (0.015, cv2.RANSAC) if curled else (0.005, cv2.USAC_MAGSAC)
+    tolerance *= np.ptp(target, axis=0).max()
+    homography, agreeing = cv2.findHomography(source[matches[:, 0]], target[matches[:, 1]], method, tolerance)
     return None if homography is None or agreeing.sum() < _LEAST_MATCHES else np.asarray(homography)

@@ -45,6 +45,7 @@ def test_decoding_gives_each_reading_its_probability():
     ("seen", "meant"),
     [
         ("н0ль", "ноль"),
+        ("нОль", "ноль"),
         ("2О19", "2019"),
         ("273-Ф3", "273-ФЗ"),
         ("3акон", "Закон"),
