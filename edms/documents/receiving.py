@@ -4,19 +4,18 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from hashlib import sha256
 from pathlib import PurePosixPath
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import TemporaryUploadedFile
 from django.utils.translation import gettext as _
 
 import recognition
 from edms.documents.failures import explain
+from edms.documents.storage import store_by_hash
 from recognition import intake
 from recognition.intake import limits
 
@@ -44,13 +43,6 @@ def name_of(file: "File[Any]") -> str:
     return one_line(unicodedata.normalize("NFC", file.name or "").replace("%22", '"'), LONGEST_NAME) or "document"
 
 
-def digest_of(file: "File[Any]") -> str:
-    digest = sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    return digest.hexdigest()
-
-
 def joined(photos: "Sequence[File[Any]]") -> "File[Any]":
     def content(photo: "File[Any]") -> bytes:
         data = bytes(photo.read())
@@ -61,17 +53,6 @@ def joined(photos: "Sequence[File[Any]]") -> "File[Any]":
 
     stem = PurePosixPath(name_of(photos[0])).stem[: LONGEST_NAME - len(".pdf")]
     return ContentFile(intake.combine_images(map(content, photos)), f"{stem}.pdf")
-
-
-def keep(file: "File[Any]", digest: str) -> str:
-    name = f"originals/{digest[:2]}/{digest}"
-    if default_storage.exists(name):
-        with default_storage.open(name) as stored:
-            if digest_of(stored) == digest:
-                return name
-        default_storage.delete(name)  # damaged, and this upload mends it
-    file.seek(0)
-    return default_storage.save(name, file)
 
 
 def receive(files: "Sequence[File[Any]]") -> Received:
@@ -85,5 +66,5 @@ def receive(files: "Sequence[File[Any]]") -> Received:
         media_type, page_count = intake.identify(source).media_type, recognition.count_pages(source)
     except recognition.UnreadableFile as error:
         raise ValidationError(explain(error.code), code=error.code) from error
-    digest = digest_of(file)
-    return Received(keep(file, digest), name_of(file), media_type, file.size, digest, page_count)
+    stored, digest = store_by_hash("originals", file)
+    return Received(stored, name_of(file), media_type, file.size, digest, page_count)

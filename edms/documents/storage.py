@@ -20,19 +20,33 @@ def store(source: "bytes | IO[bytes] | File[Any]") -> str:
     return store_by_hash("attachments", source)[0]
 
 
-def store_as(name: str, content: bytes) -> str:
+def store_as(name: str, content: "bytes | File[Any]") -> str:
     """Keep `content` under a name that stands for it alone. A stored copy that differs is damaged, and is replaced."""
+    file = _as_file(content)
     if default_storage.exists(name):
-        if load(name) == content:
-            return name
+        with default_storage.open(name) as stored:
+            if _digest_of(stored) == _digest_of(file):
+                return name
         default_storage.delete(name)
-    return default_storage.save(name, ContentFile(content))
+    file.seek(0)
+    return default_storage.save(name, file)
 
 
-def store_by_hash(folder: str, content: bytes) -> tuple[str, str]:
-    """The stored name and the SHA-256."""
-    digest = sha256(content).hexdigest()
+def store_by_hash(folder: str, content: "bytes | File[Any]") -> tuple[str, str]:
+    """The stored name and the SHA-256. A `File` is never held in memory whole."""
+    digest = _digest_of(_as_file(content))
     return store_as(f"{folder}/{digest[:2]}/{digest}", content), digest
+
+
+def _as_file(content: "bytes | File[Any]") -> "File[Any]":
+    return ContentFile(content) if isinstance(content, bytes) else content
+
+
+def _digest_of(file: "File[Any]") -> str:
+    digest = sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    return digest.hexdigest()
 
 
 def load(name: str) -> bytes:
