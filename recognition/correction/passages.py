@@ -77,7 +77,7 @@ def _choices(tokens: list[Token], contexts: list[Context], broken: list[bool], s
         after = texts[index + 1] if broken[index] else ""
         # The halves of a compound word are judged each by itself.
         before, after = (
-            half * (not (half and context.knows(half) and context.knows(token.text))) for half in (before, after)
+            "" if half and context.knows(half) and context.knows(token.text) else half for half in (before, after)
         )
         name = token.text[0].isupper() and any(map(_INITIALS.search, texts[max(index - 1, 0) : index + 2]))
         choices.append(choose(token, context, settings.correct_below, before, after, name))

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from recognition.arrays import Image, Numbers, shrink
+from recognition.arrays import Image, Numbers
 from recognition.preprocessing.light import paper_of
 
 _THUMBNAIL_SIDE = 400
@@ -13,7 +13,7 @@ _LEAST_CONTRAST = 25
 def find_sheet(grey: Image, letters: Numbers) -> Numbers | None:
     """The sheet's corners, clockwise from the top left; None unless all four show and hold nearly all the letters."""
     step = max(max(grey.shape) // _THUMBNAIL_SIDE, 1)
-    small = paper_of(shrink(grey[::step, ::step], 1), 7)
+    small = paper_of(grey[::step, ::step], 7)
     bright = cv2.threshold(small, 0, 255, cv2.THRESH_OTSU)[1]
     share = np.count_nonzero(bright) / bright.size
     if not 0.15 < share < 0.93 or small[bright > 0].mean() - small[bright == 0].mean() < _LEAST_CONTRAST:

@@ -88,7 +88,7 @@ def _ruled_table(grid: Grid, contents: dict[int, list[Phrase]]) -> Table:
     tops = {grid.boxes[label][1]: row for label, (row, _) in grid.places.items()}
     for label, (row, column) in grid.places.items():
         lines = [merge_row(row) for row in gather_rows(contents.get(label, []))]
-        table[row, column] += []
+        table.setdefault((row, column), [])  # an empty cell is still a cell
         # Figures in a cell that spans rows belong each to the row that it is level with.
         figures = len(lines) > 1 and not any(
             character.isalpha() for line in lines for character in line.text.replace("О", "")
