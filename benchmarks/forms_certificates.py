@@ -8,7 +8,6 @@ from functools import partial
 import cv2
 import numpy as np
 import PIL.Image
-from fontpkg_pt_serif import ROOT
 from numpy.random import Generator
 from PIL import ImageDraw, ImageFont
 
@@ -17,11 +16,12 @@ from benchmarks.forms_envelopes import SCALE, printed
 from benchmarks.forms_sheets import WriteDigit, load_digits, options, write_mnist
 from recognition.arrays import Image
 from recognition.forms import Form, NoMatchingForm, examples, read_form
+from recognition.typeface import font_file
 
 
 def write_word(page: Image, word: str, left: float, middle: float, random: Generator, pen: pages.Colour) -> None:
     """In italic type, bent by waves. `left` and `middle` are in millimetres."""
-    font = ImageFont.truetype(str(ROOT / "files" / "PT_Serif-Web-Italic.ttf"), random.uniform(6, 7.5) * SCALE)
+    font = ImageFont.truetype(font_file("Italic"), random.uniform(6, 7.5) * SCALE)
     canvas = PIL.Image.new("L", (70 * SCALE, 14 * SCALE))
     ImageDraw.Draw(canvas).text((SCALE, 7 * SCALE), word, 255, font, "lm")
     ys, xs = np.indices(canvas.size[::-1], np.float32)

@@ -15,10 +15,10 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-import fontpkg_pt_serif
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 from benchmarks.site_servers import database, free_port, wait_until
+from recognition.typeface import font_file
 
 TEXT = "Утвердить график отпусков на следующий год. Заявление на отпуск работник подаёт в отдел кадров. "
 CSRF = "x" * 32
@@ -54,7 +54,7 @@ for user in User.objects.all():
 def draw_page() -> Image.Image:
     """A4 at 200 dpi, with about 2,000 characters."""
     page = Image.new("L", (1654, 2339), 250)
-    font = ImageFont.truetype(str(fontpkg_pt_serif.ROOT / "files" / "PT_Serif-Web-Regular.ttf"), 35)
+    font = ImageFont.truetype(font_file(), 35)
     ImageDraw.Draw(page).multiline_text((200, 200), textwrap.fill(TEXT * 21, 70), 25, font, spacing=24)
     return page.rotate(0.7, Image.Resampling.BICUBIC, fillcolor=250).filter(ImageFilter.GaussianBlur(0.7))
 

@@ -17,6 +17,7 @@ from PIL.Image import Image
 import recognition
 from edms.documents import failures
 from edms.documents.storage import store
+from edms.web.text import one_line
 
 LONGEST_SIDE = 1800
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -61,10 +62,6 @@ def explain(code: str) -> str:
 
 def refusal(name: str, code: str) -> ValidationError:
     return ValidationError(f"{name}: {explain(code)}", code=code)
-
-
-def one_line(text: str) -> str:
-    return re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()
 
 
 def accept(files: "Sequence[File[Any]]", most_pages: int) -> list[Upload]:

@@ -3,11 +3,11 @@
 import textwrap
 from io import BytesIO
 
-import fontpkg_pt_serif
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 from edms.demo.samples import Sample
+from recognition.typeface import font_file
 
 DPI = 200
 WIDTH, HEIGHT = 1654, 2339  # A4
@@ -17,7 +17,7 @@ PAPER, BLUE = (250, 250, 250), (60, 80, 190)
 
 
 def font(style: str = "Regular", size: int = 35) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(str(fontpkg_pt_serif.ROOT / "files" / f"PT_Serif-Web-{style}.ttf"), size)
+    return ImageFont.truetype(font_file(style), size)
 
 
 def sign_and_seal(pen: ImageDraw.ImageDraw, x: int, y: int) -> None:

@@ -1,6 +1,5 @@
 """An uploaded file, checked and stored without being held in memory."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from django.utils.translation import gettext as _
 import recognition
 from edms.documents.failures import explain
 from edms.documents.storage import store_by_hash
+from edms.web import text as web_text
 from recognition import intake
 from recognition.intake import limits
 
@@ -35,7 +35,7 @@ class Received:
 
 
 def one_line(text: str, longest: int = 500) -> str:
-    return re.sub(r"[\s\x00-\x1f\ud800-\udfff]+", " ", text).strip()[:longest].rstrip()
+    return web_text.one_line(text)[:longest].rstrip()
 
 
 def name_of(file: "File[Any]") -> str:

@@ -18,6 +18,7 @@ from edms.audit.models import record
 from edms.documents.storage import store
 from edms.filled_forms import engine
 from edms.filled_forms.models import PaperForm
+from edms.web.text import one_line
 
 LONGEST_NAME, MOST_FIELDS, MOST_BLANK_PAGES = 200, 300, 1
 EXAMPLES = ("envelope", "certificate")
@@ -72,7 +73,7 @@ def _from_blank(name: str, file: "File[Any] | None") -> PaperForm:
         raise ValidationError(_("The blank has too little print to be recognised by."), code="blank") from error
     assert picture is not None
     return PaperForm(
-        name=(scans.one_line(name) or blank.name.rpartition(".")[0].strip() or blank.name)[:LONGEST_NAME],
+        name=(one_line(name) or blank.name.rpartition(".")[0].strip() or blank.name)[:LONGEST_NAME],
         blank=store(blank.content),
         blank_name=blank.name,
         picture=scans.store_picture(picture),
@@ -84,7 +85,7 @@ def define(user: User, form: PaperForm, name: str, fields: list[dict[str, Any]],
     from recognition.forms import InvalidForm
 
     require_admin(user)
-    if not (name := scans.one_line(name)[:LONGEST_NAME]):
+    if not (name := one_line(name)[:LONGEST_NAME]):
         raise ValidationError(_("Give the form a name."), code="name")
     if len(fields) > MOST_FIELDS:
         raise ValidationError(_("A form can have up to %(count)d fields.") % {"count": MOST_FIELDS}, code="fields")
@@ -95,7 +96,7 @@ def define(user: User, form: PaperForm, name: str, fields: list[dict[str, Any]],
     except InvalidForm as fault:
         cause = str(FAULTS.get(fault.key, fault))
         message = f"{fault.field}: {cause}" if fault.field and fault.key in FAULTS else cause
-        raise ValidationError(scans.one_line(message), code=scans.one_line(str(fault.key))) from fault
+        raise ValidationError(one_line(message), code=one_line(str(fault.key))) from fault
     form.name, form.fields, form.checks = name, fields, checks
     with transaction.atomic():
         form.save(update_fields=["name", "fields", "checks"])

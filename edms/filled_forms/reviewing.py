@@ -8,12 +8,12 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from edms import scans
 from edms.accounts.access import require_admin
 from edms.accounts.models import User
 from edms.audit.models import record
 from edms.filled_forms import engine
 from edms.filled_forms.models import FieldValue, FilledPage, PaperForm
+from edms.web.text import one_line
 
 if TYPE_CHECKING:
     from recognition.forms import Form
@@ -51,7 +51,7 @@ def _accepted(form: PaperForm, row: FieldValue, value: object) -> str | bool:
         cause = _("The value must be true or false.") if row.is_yes_or_no else _("The value must be text.")
     elif value == row.value or value in choices_of(form, row):
         return value
-    elif (text := scans.one_line(value)) and choices_of(form, row):
+    elif (text := one_line(value)) and choices_of(form, row):
         cause = _("This is not among the valid values.")
     elif len(text) > LONGEST_VALUE:
         cause = _("Keep the text within %(count)d characters.") % {"count": LONGEST_VALUE}

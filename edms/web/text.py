@@ -1,8 +1,15 @@
-"""Comparing what people type, whatever its letter case, spacing, and ё or е."""
+"""Tidying what people type, and comparing it whatever its letter case, spacing, and ё or е."""
+
+import re
 
 from django.db.models import Q
 
 MOST_WORDS, LONGEST_WORD = 8, 60
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, control characters, or the halves of characters that a database refuses."""
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()
 
 
 def fold(text: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import cv2
-from fontpkg_pt_serif import ROOT
 from PIL import Image, ImageDraw, ImageFont
 
 from recognition.forms.definition import BOX, VERSION
+from recognition.typeface import font_file
 
 SUBJECTS = (
     *("Родной язык", "Литература", "Иностранный язык", "История", "Алгебра", "Геометрия", "Биология"),
@@ -33,7 +33,7 @@ class _Blank:
         self._draw = ImageDraw.Draw(self._image)
 
     def text(self, x: float, baseline: float, text: str, size: float = 4, room: float = 170) -> None:
-        font = ImageFont.truetype(str(ROOT / "files" / "PT_Serif-Web-Regular.ttf"), size * _SCALE)
+        font = ImageFont.truetype(font_file(), size * _SCALE)
         if (length := font.getlength(text)) > room * _SCALE:
             font = font.font_variant(size=max(size * room * _SCALE**2 / length, 1))
         self._draw.text((x * _SCALE, baseline * _SCALE), text, 0, font, "ls")

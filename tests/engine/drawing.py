@@ -1,13 +1,13 @@
 """Pages drawn for the engine's tests, at 200 dpi."""
 
 import cv2
-import fontpkg_pt_serif
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 from rapidfuzz.distance import Levenshtein
 
 from recognition.pipeline import read_image
 from recognition.settings import Settings
+from recognition.typeface import font_file
 
 RUSSIAN = (
     "Работник обязан соблюдать правила внутреннего трудового распорядка, бережно относиться к имуществу организации "
@@ -31,7 +31,7 @@ ENGLISH = (
 
 
 def font(size=36, style="Regular"):
-    return ImageFont.truetype(fontpkg_pt_serif.ROOT / "files" / f"PT_Serif-Web-{style}.ttf", size)
+    return ImageFont.truetype(font_file(style), size)
 
 
 class Sheet:

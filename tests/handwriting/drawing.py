@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from fontpkg_pt_serif import ROOT
 from PIL import Image, ImageDraw, ImageFont
 
 from recognition.training.glyphs.shapes import penned, plot
+from recognition.typeface import font_file
 
-FONT = ROOT / "files" / "PT_Serif-Web-Regular.ttf"
+FONT = font_file()
 DATA = Path(__file__).parents[3] / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.exists(), reason="needs the data sets in ../shared")
 BLUE = (30, 40, 160)

@@ -5,7 +5,6 @@ import zlib
 from functools import cache
 
 import pypdfium2 as pdfium
-from fontpkg_pt_serif import ROOT
 from PIL import Image, ImageDraw, ImageFont
 from rapidfuzz.distance import Levenshtein
 from reportlab.lib.utils import ImageReader
@@ -14,8 +13,9 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 import recognition
+from recognition.typeface import font_file
 
-FONT = str(ROOT / "files" / "PT_Serif-Web-Regular.ttf")
+FONT = font_file()
 registerFont(TTFont("drawn", FONT))
 LINES = (
     "Настоящее положение определяет порядок хранения",

@@ -39,13 +39,13 @@ def upload(user: User, file: "File[Any]") -> Weights:
 
 def _try_out(content: bytes) -> None:
     import numpy as np
-    from fontpkg_pt_serif import ROOT
     from PIL import Image, ImageDraw, ImageFont
 
     from recognition.pipeline import read_image
+    from recognition.typeface import font_file
 
     line = Image.new("L", (1000, 140), 255)
-    font = ImageFont.truetype(str(ROOT / "files" / "PT_Serif-Web-Regular.ttf"), 36)
+    font = ImageFont.truetype(font_file(), 36)
     ImageDraw.Draw(line).text((50, 45), _TRIAL_LINE, 0, font)
     with TemporaryDirectory() as folder:
         path = Path(folder, "trial.onnx")

@@ -21,6 +21,7 @@ from edms.sheets.access import Readers, people_for, printed_sheet_for
 from edms.sheets.models import PrintedSheet
 from edms.sheets.printing import print_sheet
 from edms.web.api import validated
+from edms.web.text import one_line
 
 PDF = "application/pdf"
 FORMATS = {"pdf": (tables.to_pdf, PDF), "xlsx": (tables.to_xlsx, scans.XLSX)}
@@ -68,7 +69,7 @@ class SheetView(TableView):
 
 class RecordView(TableView):
     def get(self, request: Request, username: str) -> FileResponse:
-        person = get_object_or_404(people_for(caller(request)), username=scans.one_line(username))
+        person = get_object_or_404(people_for(caller(request)), username=one_line(username))
         return self.download(records.personal_record(caller(request), person), person)
 
 

@@ -11,7 +11,6 @@ from typing import Literal
 import cv2
 import numpy as np
 import PIL.Image
-from fontpkg_pt_serif import ROOT
 from PIL import ImageDraw, ImageFont
 
 from recognition.arrays import Image, Numbers, shrink
@@ -27,6 +26,7 @@ from recognition.handwriting import Glyph
 from recognition.intake.formats import File
 from recognition.preprocessing.light import to_grey
 from recognition.result import Box
+from recognition.typeface import font_file
 
 _SCALE = 7  # pixels a millimetre
 _SURE_DATE = 0.8
@@ -129,7 +129,7 @@ def _template(rows: int, open_rows: tuple[int, ...]) -> Template:
     scale = 2 * _SCALE
     canvas = PIL.Image.new("L", _box(layout.PAGE, scale)[2:])
     draw = ImageDraw.Draw(canvas)
-    font = ImageFont.truetype(str(ROOT / "files" / "PT_Serif-Web-Regular.ttf"), layout.DATE_TYPE * 25.4 / 72 * scale)
+    font = ImageFont.truetype(font_file(), layout.DATE_TYPE * 25.4 / 72 * scale)
     areas = [layout.title_cell(column) for column in range(5)]
     for row in range(rows):
         areas += [layout.cell(row, column) for column in (layout.NUMBER, layout.NAME, layout.POSITION)]
