@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,9 @@ _STRAY = 0.01  # the chance that a frame's character is dirt
 _NO_DATE = 1e-5  # a date must be likelier than this to count
 _KEPT = 4
 _BEAM = 40
+_UNUSED = len(FIELD_CLASSES)  # pads the states of a short text
+_DAYS = (*(f"{day:02}" for day in range(1, 32)), *"123456789")
+_YEARS = (*map(str, range(EARLIEST_YEAR, 2100)), *(f"{year:02}" for year in range(100)))
 
 
 class Character(NamedTuple):
@@ -34,26 +37,34 @@ def best_path(chances: Numbers) -> list[Character]:
     return [Character(FIELD_CLASSES[best[frame]], frame) for frame in starts.tolist()]
 
 
-def _advance(chances: Numbers, entries: Numbers, texts: Sequence[str]) -> Numbers:
+@cache
+def _states(texts: tuple[str, ...]) -> Numbers:
+    """A column for each text: its characters with blanks between them, ending in the last row."""
+    states = np.full((2 * max(map(len, texts)) - 1, len(texts)), _UNUSED)
+    for column, text in zip(states.T, texts, strict=True):
+        column[1 - 2 * len(text) :] = [FIELD_CLASSES.index(character) for character in "_".join(text)]
+    return states
+
+
+def _advance(chances: Numbers, entries: Numbers, texts: tuple[str, ...]) -> Numbers:
     """CTC's forward pass. For each entry, text and frame: the chance that the text has just been read there.
 
     `entries` gives, for each frame, the chance that a text may begin with it.
     """
-    states = np.zeros((len(texts), 2 * max(map(len, texts)) - 1), int)
-    for row, text in zip(states, texts, strict=True):
-        row[: 2 * len(text) : 2] = [FIELD_CLASSES.index(character) for character in text]
-    may_skip = states[:, 2:] != states[:, :-2]
-    last = np.arange(len(texts)), np.array([2 * len(text) - 2 for text in texts])
-    reached = np.zeros((len(entries), *states.shape))
-    ends = np.zeros((len(entries), len(texts), len(chances)))
-    for frame, emitted in enumerate(chances[:, states]):
+    states = _states(texts)
+    emitted = np.pad(chances, ((0, 0), (0, 1)))[:, states, None]
+    first, each = (states != _UNUSED).argmax(axis=0), np.arange(len(texts))
+    may_skip = (states[2::2] != states[:-2:2])[..., None]
+    reached = np.zeros((*states.shape, len(entries)))
+    ends = np.zeros((len(chances), len(texts), len(entries)))
+    for frame in range(len(chances)):
         following = reached.copy()
-        following[..., 0] += entries[:, frame, None]
-        following[..., 1:] += reached[..., :-1]
-        following[..., 2:] += reached[..., :-2] * may_skip
-        reached = following * emitted
-        ends[..., frame] = reached[:, *last]
-    return ends.reshape(-1, len(chances))
+        following[1:] += reached[:-1]
+        following[2::2] += reached[:-2:2] * may_skip
+        following[first, each] += entries[:, frame]
+        reached = np.multiply(following, emitted[frame], out=following)
+        ends[frame] = reached[-1]
+    return ends.T.reshape(-1, len(chances))
 
 
 def _wait(ends: Numbers, filler: Numbers) -> Numbers:
@@ -100,7 +111,9 @@ def _number_odds(text: str) -> float:
 def find_numbers(chances: Numbers) -> dict[str, float]:
     """The chance of each number that these frames may hold, by beam search."""
     beam = {("", 0): 1.0}  # the text so far, and the class of the last frame
-    for frame in _with_lookalikes(chances):
+    chances = _with_lookalikes(chances)
+    silent = chances[:, 1:].max(axis=1) <= 0.002
+    for frame in chances[~(silent & np.r_[False, silent[:-1]])]:  # one frame of a silence does for all of it
         following: dict[tuple[str, int], float] = defaultdict(float)
         for index in np.flatnonzero(frame > 0.002).tolist():
             character = FIELD_CLASSES[index].strip('_"№')
@@ -125,19 +138,21 @@ def find_dates(chances: Numbers, language: str, not_before: int) -> dict[datetim
         digits_left = np.cumsum((outside < 0.5)[::-1])[::-1] - (outside < 0.5)
         return list(np.argsort(-(ends * 0.3**digits_left).max(axis=1))[:count].tolist())
 
-    days = [f"{day:02}" for day in range(1, 32)] + list("123456789")
-    ends = _advance(chances, np.r_[1, np.cumprod(outside)][None], days)
+    ends = _advance(chances, np.r_[1, np.cumprod(outside)][None], _DAYS)
     kept_days = likeliest(ends, 2 * _KEPT)
-    months = MONTHS[language].split() + [f"{month:02}" for month in range(1, 13)]
+    months = (*MONTHS[language].split(), *(f"{month:02}" for month in range(1, 13)))
     ends = _advance(chances, _wait(ends[kept_days], between), months)
     kept = likeliest(ends, 4 * _KEPT)
-    years = [*map(str, range(EARLIEST_YEAR, 2100)), *(f"{year:02}" for year in range(100))]
-    totals = _wait(_advance(chances, _wait(ends[kept], between), years), outside)[:, -1].reshape(len(kept), -1)
+    entries = _wait(ends[kept], between)
+    # Most of the row lies before the year, and the many years need not be tried there.
+    start = min(int((entries.max(axis=0) > 1e-12 * entries.max()).argmax()), len(chances) - 1)
+    silent_after = np.r_[np.cumprod(outside[:start:-1])[::-1], 1]
+    totals = (_advance(chances[start:], entries[:, start:], _YEARS) @ silent_after).reshape(len(kept), -1)
     found: dict[datetime.date, float] = defaultdict(float)
     plausible = 0.0
     for row, column in np.argwhere(totals > max(totals.max(), _NO_DATE) * 1e-4).tolist():
         day, month = divmod(kept[row], len(months))
-        day_text, year = days[kept_days[day]], years[column]
+        day_text, year = _DAYS[kept_days[day]], _YEARS[column]
         if date := plausible_date(int(year), month % 12 + 1, int(day_text)):
             plausible += totals[row, column]
             usual = (len(day_text) == 2 or month < 12) and (len(year) == 4 or month >= 12)
