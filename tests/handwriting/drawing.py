@@ -45,7 +45,7 @@ def printed(text, size=48):
 class Order:
     """An A4 page at 150 dpi."""
 
-    def __init__(self, title="ПРИКАЗ"):
+    def __init__(self, title="ПРИКАЗ", post="Директор", name="А. Б. Петров"):
         self.image = Image.new("RGB", (1240, 1754), "white")
         self.draw = ImageDraw.Draw(self.image)
         self.type(330, 130, "Муниципальное учреждение «Школа № 12»")
@@ -53,8 +53,8 @@ class Order:
         self.type(150, 430, "Об утверждении графика отпусков")
         for row, line in enumerate(BODY):
             self.type(150, 520 + 42 * row, line)
-        self.type(150, 900, "Директор")
-        self.type(920, 900, "А. Б. Петров")
+        self.type(150, 900, post)
+        self.type(920, 900, name)
 
     def type(self, left, top, text):
         self.draw.text((left, top), text, "black", ImageFont.truetype(FONT, 27))

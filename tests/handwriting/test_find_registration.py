@@ -68,6 +68,11 @@ def test_seal_and_signature(order, marks):
     assert (found.seal, found.signature) == marks
 
 
+@pytest.mark.parametrize(("name", "signed"), [("В.ПЕТРОВ", True), ("Г. МОСКВА", False)])
+def test_a_scrawl_is_a_signature_beside_a_surname_in_capitals(name, signed):
+    assert find(Order(post="", name=name).sign().image).signature == signed
+
+
 FUTURE_YEAR = datetime.date.today().year + 2
 
 

@@ -13,7 +13,9 @@ from recognition.result import Box
 _WIDTH = 560  # of the working picture, for the shorter side
 _SEAL_RADII = (0.062, 0.125)  # of the shorter side: 26 to 52 mm across on A4
 _SIGNER = re.compile(
-    r"\b[А-ЯІЄA-Z]\. ?[А-ЯІЄA-Z]\.|\b[А-ЯІЄA-Z]\. ?[А-ЯІЄA-Z][а-яіїєa-z]{3}|(?i:подпись|підпис\b|signature"
+    r"\b[А-ЯІЄA-Z]\. ?[А-ЯІЄA-Z]\.|\b[А-ЯІЄA-Z]\. ?[А-ЯІЄA-Z][а-яіїєa-z]{3}"
+    r"|^(?!Г\.)[А-ЯІЄ]\. ?[А-ЯІЇЄ-]{4,}$"  # a surname in capitals, but not Г. МОСКВА
+    r"|(?i:подпись|підпис\b|signature"
     r"|^\W?(утверждаю|затверджую|директор|ректор|министр|руководитель|начальник|председатель|заведующ|глава)\b)"
 )
 
