@@ -59,7 +59,7 @@ def _without_dust(ink: Image) -> Image:
     size = pieces[large, 2:4].max(axis=1).clip(max=len(ink)).max()
     distance = cv2.distanceTransform((~large[labels]).astype(np.uint8), cv2.DIST_L2, 3)
     near = np.zeros(count, bool)
-    near[labels[distance < 0.5 * size]] = True
+    near[labels[distance < 0.8 * size]] = True
     dust = ~near | (areas < min(0.004 * areas.max(), 0.002 * size**2))
     dust[0] = False
     return np.where(cv2.dilate(dust[labels].astype(np.uint8), kernel(3, 3)), 0, ink)

@@ -54,6 +54,12 @@ def test_paper_and_framing_do_not_matter(change):
     assert labels([change(written(digit)) for digit in "1470"], "digits") == "1470"
 
 
+def test_dots_high_above_a_small_letter_are_not_dust():
+    image = np.pad(cropped(printed("е", 80)), 50, constant_values=255)
+    image[21:25, 55:59] = image[21:25, 72:76] = 0
+    assert labels([image], "russian") == "Ё"
+
+
 @pytest.mark.parametrize("shape", [(40, 40), (1, 1), (0, 5), (3, 900, 3)])
 def test_blank_paper_has_no_label(shape):
     (glyph,) = classify([np.full(shape, 230, np.uint8)], "digits")
