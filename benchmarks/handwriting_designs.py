@@ -21,62 +21,74 @@ from recognition.handwriting.ink import SIDE, ink_of
 from recognition.training.glyphs.characters import STEPS, as_batch, distort, train_network
 from recognition.training.glyphs.networks import CharacterNetwork
 from recognition.training.glyphs.optimiser import optimise, quick_precision
-from recognition.training.glyphs.samples import Samples, training_split
+from recognition.training.glyphs.samples import Samples, training_part
 
+DESIGNS = ("levels", "lower-case", "autoencoder")
 EXPERTS = {"letters made of parts": ("ЕЁ", "ИЙ", "ЫЬЪ"), "confused pairs": ("ЗЭ", "ШЩ", "РФ", "УЦЧ", "ЛП")}
 
 
-def read_member(file: Path, side: int) -> CharacterNetwork:
-    network = CharacterNetwork(side)
-    network.load_state_dict(torch.load(file))
-    return network.eval()
+def read_members(checkpoints: Path) -> list[CharacterNetwork]:
+    members = [CharacterNetwork(side).eval() for side in STEPS]
+    for member in members:
+        member.load_state_dict(torch.load(checkpoints / f"member{member.side}.pt"))
+    return members
+
+
+def samples_of(data: Path, name: str, part: str) -> Samples:
+    return Samples.of((ink_of(image), label) for image, label in zip(*load(data, name, part), strict=True))
 
 
 def scores_of(networks: list[CharacterNetwork], samples: Samples, alphabet: Alphabet) -> Numbers:
-    with torch.no_grad(), quick_precision():
+    with torch.no_grad():
         batches = torch.split(as_batch(samples.squares), 128)
-        scores = np.mean([torch.cat([network(batch) for batch in batches]).float() for network in networks], axis=0)
+        scores = np.mean([torch.cat([network(batch) for batch in batches]) for network in networks], axis=0)
     allowed = np.full(len(CLASSES), -np.inf)
     allowed[columns(alphabet)][:-1] = 0
     return np.asarray(scores + allowed)
 
 
-def levels(members: list[CharacterNetwork], digits: Samples, capitals: Samples, examples: Samples) -> None:
-    alphabets: dict[Alphabet, Samples] = {"digits": digits, "russian": capitals}
-    for alphabet, samples in alphabets.items():
+def train_expert(member: CharacterNetwork, groups: Sequence[str], capitals: Samples) -> CharacterNetwork:
+    expert, known = copy.deepcopy(member), [CLASSES.index(letter) for letter in "".join(groups)]
+    train_network(expert, [(capitals[np.isin(capitals.classes, known)], 1)], 200, rate=1e-3)
+    return expert
+
+
+def levels(members: list[CharacterNetwork], data: Path) -> None:
+    capitals, stylus = training_part(data / "cyrillic.npz"), samples_of(data, "cyrillic_tablet", "train")
+    experts = {name: train_expert(members[0], groups, capitals) for name, groups in EXPERTS.items()}
+    tests: dict[str, tuple[Samples, Alphabet]] = {
+        "Stylus letters": (stylus[stylus.classes >= columns("russian").start], "russian"),
+        "Capitals": (samples_of(data, "cyrillic", "test"), "russian"),
+        "MNIST": (samples_of(data, "mnist", "test"), "digits"),
+    }
+    for title, (samples, alphabet) in tests.items():
         each = [scores_of([member], samples, alphabet) for member in members]
         for member, scores in zip(members, each, strict=True):
-            report(f"Validation, {alphabet}: one network at {member.side} px", scores.argmax(1) == samples.classes)
+            report(f"{title}: one network at {member.side} px", scores.argmax(1) == samples.classes)
         committee = np.mean(each, axis=0)
-        report(f"Validation, {alphabet}: all sizes", committee.argmax(1) == samples.classes)
-    for name, groups in EXPERTS.items():
-        expert, answers = copy.deepcopy(members[0]), committee.argmax(1)
-        known = np.isin(examples.classes, [CLASSES.index(letter) for letter in "".join(groups)])
-        train_network(expert, [(examples[known], 1)], 120, gently=True)
-        opinions = committee + scores_of([expert], capitals, "russian")
-        for group in (np.array([CLASSES.index(letter) for letter in letters]) for letters in groups):
-            answers = np.where(np.isin(answers, group), group[opinions[:, group].argmax(1)], answers)
-        report(f"  with an expert for {name}", answers == capitals.classes)
+        report(f"{title}: all sizes", committee.argmax(1) == samples.classes)
+        for name, groups in EXPERTS.items() if alphabet == "russian" else ():
+            answers, opinions = committee.argmax(1), committee + scores_of([experts[name]], samples, alphabet)
+            for group in (np.array([CLASSES.index(letter) for letter in letters]) for letters in groups):
+                answers = np.where(np.isin(answers, group), group[opinions[:, group].argmax(1)], answers)
+            report(f"  with an expert for {name}", answers == samples.classes)
 
 
 def lower_case(members: list[CharacterNetwork], data: Path, steps: int) -> None:
-    train, test = (
-        Samples.of([(ink_of(image), label) for image, label in zip(*load(data, "cyrillic_paper", part), strict=True)])
-        for part in ("train", "test")
-    )
+    train, test = (samples_of(data, "cyrillic_paper", part) for part in ("train", "test"))
     for member in members:
-        train_network(member, [(train, 1)], 3 * steps // 4)
-        train_network(member, [(train, 1)], steps // 4, gently=True)
+        train_network(member, [(train, 1)], steps)
     report("Lower case on paper, a copy trained on it", scores_of(members, test, "russian").argmax(1) == test.classes)
 
 
-def autoencoder(squares: Numbers, data: Path) -> None:
+def autoencoder(data: Path) -> None:
     """The character network's layers, taught only to redraw their input."""
-    encoder = CharacterNetwork()
+    digits, capitals = (training_part(data / name).squares for name in ("mnist.npz", "cyrillic.npz"))
+    squares, encoder = np.concatenate([digits[: len(capitals)], capitals]), CharacterNetwork()
     network = nn.Sequential(encoder.strokes, encoder.parts, nn.Conv2d(128, 64, 1), nn.PixelShuffle(8))
 
     def next_loss() -> Tensor:
-        batch = distort(as_batch(squares[torch.randint(len(squares), (64,)).numpy()]), SIDE, 1)
+        batch = distort(as_batch(squares[torch.randint(len(squares), (64,)).numpy()]), SIDE)
         with quick_precision():
             drawn = network(batch + 0.2 * torch.randn_like(batch))
         return nn.functional.binary_cross_entropy_with_logits(drawn.float(), batch)
@@ -96,16 +108,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("checkpoints", type=Path)
-    parser.add_argument("--lower-case-steps", type=int, default=600)
+    parser.add_argument("--lower-case-steps", type=int, default=2500)
+    parser.add_argument("--only", nargs="+", choices=DESIGNS, default=DESIGNS)
     options = parser.parse_args()
     torch.set_num_threads(1)
-    torch.manual_seed(0)
-    digits, digits_aside = training_split(options.data / "mnist.npz")
-    capitals, capitals_aside = training_split(options.data / "cyrillic.npz")
-    members = [read_member(options.checkpoints / f"characters{side}.pt", side) for side in STEPS]
-    levels(members, digits[digits_aside], capitals[capitals_aside], capitals[~capitals_aside])
-    lower_case(members[:2], options.data, options.lower_case_steps)
-    autoencoder(np.concatenate([digits.squares[:12_000], capitals.squares]), options.data)
+    for design in options.only:
+        torch.manual_seed(0)
+        if design == "levels":
+            levels(read_members(options.checkpoints), options.data)
+        elif design == "lower-case":
+            lower_case(read_members(options.checkpoints), options.data, options.lower_case_steps)
+        else:
+            autoencoder(options.data)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 import io
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -47,6 +48,11 @@ def test_storing_changes_nothing(grades):
 def test_a_classifier_stored_with_other_networks_is_fitted_again(grades):
     older = restored(grades, encoder="older", weights=np.zeros((3, 3)))
     assert older.classify([written("девять", 50)])[0].label == "девять"
+
+
+def test_a_classifier_stored_in_format_1_still_reads():
+    field = FieldClassifier.from_bytes(Path(__file__).with_name("field_classifier_1.npz").read_bytes())
+    assert [glyph.label for glyph in field.classify([written("нет", 50), written("да", 50)])] == ["нет", "да"]
 
 
 def test_other_bytes_are_refused(grades):

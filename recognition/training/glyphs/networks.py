@@ -17,14 +17,23 @@ def layer(inputs: int, outputs: int, size: int = 3, stride: int = 1, pool: tuple
     return nn.Sequential(convolution, *pooling, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
 
 
+class _Residual(nn.Module):
+    def __init__(self, channels: int) -> None:
+        super().__init__()
+        self.change = nn.Sequential(layer(channels, channels), layer(channels, channels))
+
+    def forward(self, features: Tensor) -> Tensor:
+        return torch.as_tensor(features + self.change(features))
+
+
 class CharacterNetwork(nn.Module):
-    """Its weights fit any side, so that one member of the committee can start from another."""
+    """Sees a character at `side` pixels."""
 
     def __init__(self, side: int = SIDE) -> None:
         super().__init__()
         self.side = side
-        self.strokes = nn.Sequential(layer(1, 32, 6, stride=2), layer(32, 32, pool=(2, 2)), layer(32, 64))
-        self.parts = nn.Sequential(layer(64, 80, pool=(2, 2)), layer(80, 128), layer(128, 128))
+        self.strokes = nn.Sequential(layer(1, 32, 6, stride=2), layer(32, 64, pool=(2, 2)), _Residual(64))
+        self.parts = nn.Sequential(layer(64, 128, pool=(2, 2)), _Residual(128))
         self.head = nn.Linear(128, len(CLASSES))
 
     def look(self, squares: Tensor) -> Tensor:

@@ -1,7 +1,9 @@
 """The training loop that both handwriting networks use."""
 
 import time
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 
 import torch
 from torch import Tensor, nn
@@ -38,3 +40,14 @@ def optimise(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, ra
             print(f"step {step} of {steps}  loss {total / 200:.4f}  {time.process_time() - started:.0f} s", flush=True)
             total = 0.0
     network.eval()
+
+
+def resume(network: nn.Module, checkpoint: Path, train: Callable[[], None]) -> None:
+    """Loads the network if an earlier run finished it, and otherwise trains and saves it."""
+    if checkpoint.exists():
+        network.load_state_dict(torch.load(checkpoint))
+    else:
+        print(f"Training {checkpoint.stem}", flush=True)
+        torch.manual_seed(zlib.crc32(checkpoint.stem.encode()))
+        train()
+        torch.save(network.state_dict(), checkpoint)

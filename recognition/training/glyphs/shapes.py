@@ -65,6 +65,20 @@ def penned(character: str, rng: Generator) -> Shape:
     return np.asarray(weights @ (controls + rng.normal(0, tremor, controls.shape).astype(np.float32)))
 
 
+def joined(shape: Shape, rng: Generator) -> Shape:
+    """A small letter as it stands in a word: now and then a stroke leads up to it, or on to the next one."""
+    body, along = shape[(shape[:, 1] > -0.05) & (shape[:, 1] < 1.1)], np.linspace(0, 1, 40)[:, None]
+    parts = [shape]
+    if rng.random() < 0.2:
+        first = body[body[:, 0].argmin()]
+        start = np.array([first[0] - rng.uniform(0.15, 0.45), first[1] * rng.uniform(0.1, 0.7)])
+        parts.append(start + (first - start) * along ** (1, 1.5))
+    if rng.random() < 0.45:
+        last = body[body[:, 0].argmax()]
+        parts.append(last + rng.uniform((0.1, -0.05), (0.5, 0.4)) * along ** (1, 1.5))
+    return np.vstack(parts).astype(np.float32)
+
+
 def trace(ink: Image, baseline: float | None = None, unit: float | None = None) -> Shape:
     """The middle line of a picture's strokes. Without a baseline and a unit, the ink is 1 high."""
     from skimage.morphology import skeletonize

@@ -10,7 +10,8 @@ from PIL import ImageFont
 from recognition.training.fonts import Font, find_fonts
 
 _HANDWRITING = re.compile(
-    r"(bad-script|marck-script|neucha|playpen-sans|shantell-sans)-(cyrillic|latin)-400-normal|Caveat|GreatVibes"
+    r"(bad-script|balsamiq-sans|comforter|comic-relief|hachi-maru-pop|marck-script|neucha|pangolin|pattaya"
+    r"|playpen-sans|shantell-sans|yomogi|zen-kurenaido)-(cyrillic|latin)-400-normal|Caveat|GreatVibes"
     r"|Pacifico|Lobster-|SteveHand|Delphine|setofont\.|kiloji\.|KleeOne-Regular|dkg\.|Breip\.|Kristi|Rufscript"
     r"|DancingScript-Regular|KaushanScript|BecauseWe|Z003|cmunci"
 )
