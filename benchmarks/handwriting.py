@@ -4,6 +4,7 @@ DATA holds mnist.npz, cyrillic.npz, cyrillic_paper.npz, cyrillic_tablet.npz and 
 """
 
 import argparse
+import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -13,6 +14,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from recognition.arrays import Numbers
+from recognition.forms.fields import SURE
 from recognition.handwriting import FieldClassifier, classify, read_field
 from recognition.handwriting.alphabets import ALPHABETS, Alphabet
 from recognition.handwriting.features import describe, squares_of
@@ -62,15 +64,18 @@ def printed_letters(folder: Path) -> Split:
 
 
 def fields(name: str, split: Split, alphabet: Alphabet, gaps: tuple[int, int]) -> None:
-    rng, right = np.random.default_rng(0), []
+    rng, right, unflagged = np.random.default_rng(0), [], 0
     for _ in range(150):
         chosen, field, left = split.only(rng.integers(len(split.labels), size=5)), np.zeros((48, 220), np.uint8), 8
         for ink in map(trim, 255 - chosen.images):
             area = field[10 + rng.integers(-2, 3) :, left:][: len(ink), : ink.shape[1]]
             np.maximum(area, ink, out=area)
             left += ink.shape[1] + int(rng.integers(*gaps))
-        right.append([glyph.label for glyph in read_field(255 - field, alphabet)] == chosen.labels.tolist())
+        glyphs = read_field(255 - field, alphabet)
+        right.append([glyph.label for glyph in glyphs] == chosen.labels.tolist())
+        unflagged += not right[-1] and math.prod(glyph.probability for glyph in glyphs) >= SURE
     report(name, right)
+    print(f"  wrong, yet too sure for review: {unflagged}")
 
 
 def letter_tasks(data: Path) -> Iterator[Task]:

@@ -16,6 +16,7 @@ from torch import Tensor, nn
 from benchmarks.handwriting import few_example_tasks, learn_with, load, report
 from recognition.arrays import Numbers
 from recognition.handwriting.alphabets import CLASSES, Alphabet, columns
+from recognition.handwriting.characters import with_slants
 from recognition.handwriting.features import squares_of
 from recognition.handwriting.ink import SIDE, ink_of
 from recognition.training.glyphs.characters import STEPS, as_batch, distort, train_network
@@ -38,10 +39,11 @@ def samples_of(data: Path, name: str, part: str) -> Samples:
     return Samples.of((ink_of(image), label) for image, label in zip(*load(data, name, part), strict=True))
 
 
-def scores_of(networks: list[CharacterNetwork], samples: Samples, alphabet: Alphabet) -> Numbers:
-    with torch.no_grad():
-        batches = torch.split(as_batch(samples.squares), 128)
-        scores = np.mean([torch.cat([network(batch) for batch in batches]) for network in networks], axis=0)
+def scores_of(networks: list[CharacterNetwork], samples: Samples, alphabet: Alphabet, slants: bool = True) -> Numbers:
+    with torch.no_grad(), quick_precision():
+        batches = torch.split(as_batch(with_slants(list(samples.squares)) if slants else samples.squares), 128)
+        each = [torch.cat([network(batch) for batch in batches]).float() for network in networks]
+    scores = np.reshape(each, (-1, len(samples.classes), len(CLASSES))).mean(axis=0)
     allowed = np.full(len(CLASSES), -np.inf)
     allowed[columns(alphabet)][:-1] = 0
     return np.asarray(scores + allowed)
@@ -62,11 +64,12 @@ def levels(members: list[CharacterNetwork], data: Path) -> None:
         "MNIST": (samples_of(data, "mnist", "test"), "digits"),
     }
     for title, (samples, alphabet) in tests.items():
-        each = [scores_of([member], samples, alphabet) for member in members]
+        each = [scores_of([member], samples, alphabet, slants=False) for member in members]
         for member, scores in zip(members, each, strict=True):
             report(f"{title}: one network at {member.side} px", scores.argmax(1) == samples.classes)
-        committee = np.mean(each, axis=0)
-        report(f"{title}: all sizes", committee.argmax(1) == samples.classes)
+        report(f"{title}: all sizes", np.mean(each, axis=0).argmax(1) == samples.classes)
+        committee = scores_of(members, samples, alphabet)
+        report(f"{title}: all sizes and slants", committee.argmax(1) == samples.classes)
         for name, groups in EXPERTS.items() if alphabet == "russian" else ():
             answers, opinions = committee.argmax(1), committee + scores_of([experts[name]], samples, alphabet)
             for group in (np.array([CLASSES.index(letter) for letter in letters]) for letters in groups):
@@ -108,7 +111,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("checkpoints", type=Path)
-    parser.add_argument("--lower-case-steps", type=int, default=2500)
+    parser.add_argument("--lower-case-steps", type=int, default=4000)
     parser.add_argument("--only", nargs="+", choices=DESIGNS, default=DESIGNS)
     options = parser.parse_args()
     torch.set_num_threads(1)
@@ -117,7 +120,7 @@ def main() -> None:
         if design == "levels":
             levels(read_members(options.checkpoints), options.data)
         elif design == "lower-case":
-            lower_case(read_members(options.checkpoints), options.data, options.lower_case_steps)
+            lower_case(read_members(options.checkpoints)[:3], options.data, options.lower_case_steps)
         else:
             autoencoder(options.data)
 

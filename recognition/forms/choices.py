@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from recognition import handwriting
 from recognition.arrays import Image
 from recognition.forms.definition import Field
+from recognition.handwriting.cutting import cut_and_read
 from recognition.pipeline import read_image
 from recognition.settings import Settings
 
@@ -47,7 +48,8 @@ def _candidates(picture: Image, field: Field) -> Iterator[tuple[str, float]]:
     zoom = _PRINT_HEIGHT / max(height, 8)
     page = np.pad(cv2.resize(picture, None, fx=zoom, fy=zoom), _PRINT_HEIGHT, constant_values=255)
     yield _match(read_image(page, Settings(correct=False, rotation=0, deskew=False, remove_rules=False)).text, field)
-    yield _match("".join(glyph.label for glyph in handwriting.read_field(picture, "russian")), field)
+    # Joined letters stay doubtful however they are cut, and the match forgives a wrong one.
+    yield _match("".join(glyph.label for glyph in cut_and_read(picture, "russian", persist=False)), field)
 
 
 def _fold(text: str) -> str:

@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from recognition.arrays import Image, Numbers, kernel
 from recognition.handwriting.ink import MARGIN, SIDE, fit, resize, trim
-from recognition.handwriting.networks import CHARACTERS, run
+from recognition.handwriting.networks import SIDES, member, run
 
 
 def distort(ink: Image, rng: Generator) -> Image:
@@ -44,6 +44,7 @@ def squares_of(ink: Image, word: bool) -> list[Image]:
 
 def describe(inks: Sequence[Image], words: bool) -> Numbers:
     """A row of features for each ink; none may be blank."""
-    features = run(CHARACTERS, np.stack([square for ink in inks for square in squares_of(ink, words)]), "features")
+    squares = np.stack([square for ink in inks for square in squares_of(ink, words)])
+    features = np.hstack([run(member(side), squares, "features") for side in SIDES])
     rows = np.sqrt(features.clip(0)).reshape(len(inks), -1)
     return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True))

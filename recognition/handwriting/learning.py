@@ -21,7 +21,7 @@ _ENCODING = 2  # raise it whenever `describe` changes, so that stored classifier
 _HEIGHT, _WIDEST = 48, 480  # of stored examples
 _FOLDS = 5
 _MOST_ROWS, _MOST_COPIES = 3000, 20
-_RIDGE = 1.0
+_RIDGE = 4.0
 
 
 def as_example(image: Image) -> Image:

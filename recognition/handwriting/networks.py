@@ -9,9 +9,13 @@ import onnxruntime
 from recognition.arrays import Image, Numbers
 from recognition.classification.network import WEIGHTS
 
-CHARACTERS = "glyphs.onnx"
+SIDES = (24, 32, 40, 48)  # at which the members of the committee see a character; the quickest comes first
 FIELDS = "glyphs_fields.onnx"
 _BATCH_SIZE = 32
+
+
+def member(side: int) -> str:
+    return f"glyphs{side}.onnx"
 
 
 @cache
@@ -24,7 +28,7 @@ def _session(name: str) -> onnxruntime.InferenceSession:
 @cache
 def fingerprint() -> str:
     """Changes whenever the character networks do."""
-    return hashlib.sha256((WEIGHTS / CHARACTERS).read_bytes()).hexdigest()
+    return hashlib.sha256(b"".join((WEIGHTS / member(side)).read_bytes() for side in SIDES)).hexdigest()
 
 
 def run(name: str, inks: Image, output: str = "scores") -> Numbers:

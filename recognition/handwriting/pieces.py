@@ -1,6 +1,7 @@
 """Cuts a field by contours and projection minima, into more pieces than it has characters."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
@@ -11,7 +12,8 @@ from recognition.handwriting.alphabets import Alphabet
 from recognition.handwriting.ink import INKED, fit
 
 HEIGHT = 48  # of the ink that is cut
-_MOST_PIECES = 8  # in one character
+_MOST_PIECES = 12  # in one character
+_SLICE = 0.13  # of a character's height
 _WIDEST = {"digits": 1.5, "russian": 2.0}  # in heights
 
 
@@ -23,8 +25,9 @@ class Piece(NamedTuple):
     contour: int
 
 
-def _slant(ys: Numbers, xs: Numbers) -> float:
+def slant_of(ink: Image) -> float:
     """The shear that gives the sharpest projection."""
+    ys, xs = np.nonzero(ink > INKED)
 
     def sharpness(slant: float) -> float:
         return float((np.bincount((xs + slant * ys + HEIGHT).astype(np.intp)) ** 2).sum())
@@ -45,18 +48,25 @@ def _minima(places: Numbers, height: float) -> list[int]:
     return sorted(cuts)
 
 
-def pieces_of(ink: Image) -> tuple[list[Piece], float]:
+def _slices(places: Numbers, height: float) -> list[int]:
+    """The minima, and more cuts between them: strokes that run side by side leave no minimum."""
+    edges = [0, *_minima(places, height), int(places.max()) + 1]
+    spans = (np.linspace(a, b, max(round((b - a) / (_SLICE * height)), 1), endpoint=False) for a, b in pairwise(edges))
+    return [round(cut) for span in spans for cut in span][1:]
+
+
+def pieces_of(ink: Image, slant: float, finely: bool = False) -> tuple[list[Piece], float]:
     """The pieces from left to right, and the height of a character."""
     count, contours, boxes, _ = cv2.connectedComponentsWithStats((ink > INKED).astype(np.uint8))
     ys, xs = np.nonzero(contours)
     owners = contours[ys, xs].astype(np.intp)
     height = max(quantile(boxes[owners, cv2.CC_STAT_HEIGHT], 0.6), 0.5 * len(ink))
-    along = xs + _slant(ys, xs) * ys
+    along = xs + slant * ys
     pieces = []
     for contour in range(1, count):
         own = np.flatnonzero(owners == contour)
         places = (along[own] - along[own].min()).astype(np.intp)
-        parts = np.searchsorted(_minima(places, height), places, side="right")
+        parts = np.searchsorted((_slices if finely else _minima)(places, height), places, side="right")
         for part in (own[parts == index] for index in np.unique(parts)):
             pieces.append(Piece(ys[part], xs[part], along[part].min(), along[part].max(), contour))
     return sorted(pieces, key=lambda piece: piece.left + piece.right), height

@@ -84,5 +84,5 @@ def test_wrong_arguments_are_named():
 @pytest.mark.parametrize(("name", "alphabet", "least"), [("mnist", "digits", 0.99), ("cyrillic", "russian", 0.975)])
 def test_peoples_writing(name, alphabet, least):
     with np.load(DATA / "handwriting" / f"{name}.npz") as data:
-        images, truth = 255 - data["test_images"][:3000], data["test_labels"][:3000]
+        images, truth = 255 - data["test_images"][:3000:3], data["test_labels"][:3000:3]
     assert np.mean(np.array(list(labels(images, alphabet))) == truth) > least

@@ -14,7 +14,7 @@ import torch
 from recognition.training.glyphs.characters import as_batch, train_network
 from recognition.training.glyphs.crowding import cuts, in_boxes
 from recognition.training.glyphs.export import export
-from recognition.training.glyphs.networks import CharacterNetwork, Committee
+from recognition.training.glyphs.networks import CharacterNetwork, Member
 from recognition.training.glyphs.optimiser import resume
 from recognition.training.glyphs.samples import Samples
 
@@ -36,7 +36,7 @@ def test_a_member_learns_is_kept_and_reads_the_same_as_onnx(tmp_path):
     trained, loaded, unseen = CharacterNetwork(24), CharacterNetwork(24), digits(range(20, 25))
     resume(trained, tmp_path / "member.pt", lambda: train_network(trained, [(digits(range(20)), 1)], 40))
     resume(loaded, tmp_path / "member.pt", lambda: pytest.fail("trained again"))
-    export(Committee([loaded]), SIDE, ["scores", "features"], tmp_path / "glyphs.onnx")
+    export(Member(loaded), SIDE, ["scores", "features"], tmp_path / "glyphs.onnx")
     session = onnxruntime.InferenceSession(tmp_path / "glyphs.onnx")
     (scores,) = session.run(["scores"], {"ink": as_batch(unseen.squares).numpy()})
     assert scores[:, : CLASSES.index("#")].argmax(axis=1).tolist() == unseen.classes.tolist()

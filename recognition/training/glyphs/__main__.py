@@ -12,13 +12,13 @@ import torch
 from recognition.classification.network import WEIGHTS
 from recognition.handwriting.alphabets import FIELD_HEIGHT
 from recognition.handwriting.ink import SIDE
-from recognition.handwriting.networks import CHARACTERS, FIELDS
+from recognition.handwriting.networks import FIELDS, SIDES, member
 from recognition.training.glyphs import fields
 from recognition.training.glyphs.characters import STEPS, train_network
 from recognition.training.glyphs.export import export
 from recognition.training.glyphs.hands import Hands
 from recognition.training.glyphs.mixture import mixture
-from recognition.training.glyphs.networks import CharacterNetwork, Committee, FieldNetwork
+from recognition.training.glyphs.networks import CharacterNetwork, FieldNetwork, Member
 from recognition.training.glyphs.optimiser import resume
 from recognition.training.glyphs.samples import training_part
 from recognition.training.glyphs.strips import Strips
@@ -37,9 +37,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=WEIGHTS, help="folder for the weights")
     parser.add_argument("--share", type=float, default=1.0, help="train for this share of the usual steps")
     parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument(
-        "--only", type=int, nargs="+", choices=STEPS, help="train these members of the committee and export nothing"
-    )
+    parser.add_argument("--only", type=int, nargs="+", choices=SIDES, help="build only these members of the committee")
     options = parser.parse_args()
     torch.set_num_threads(options.threads)
     cv2.setNumThreads(1)
@@ -51,13 +49,13 @@ def main() -> None:
     except FileNotFoundError as error:
         sys.exit(str(error))
     sources = mixture(digits, capitals, options.fonts)
-    members = [CharacterNetwork(side) for side in options.only or STEPS]
-    for member in members:
-        train = partial(train_network, member, sources, math.ceil(STEPS[member.side] * options.share))
-        resume(member, options.checkpoints / f"member{member.side}.pt", train)
+    for side in options.only or SIDES:
+        network = CharacterNetwork(side)
+        train = partial(train_network, network, sources, math.ceil(STEPS[side] * options.share))
+        resume(network, options.checkpoints / f"member{side}.pt", train)
+        export(Member(network), SIDE, ["scores", "features"], options.out / member(side))
     if options.only:
         return
-    export(Committee(members), SIDE, ["scores", "features"], options.out / CHARACTERS)
     strips, reader = Strips(Hands(digits, capitals, scripts), *typefaces), FieldNetwork()
     steps = math.ceil(fields.STEPS * options.share)
     resume(reader, options.checkpoints / "fields.pt", partial(fields.train_fields, reader, strips, steps))

@@ -15,7 +15,7 @@ from recognition.training.glyphs.optimiser import optimise, quick_precision
 from recognition.training.glyphs.samples import Mixture
 
 BATCH_SIZE = 128
-STEPS = {32: 20_000, 24: 12_000, 40: 9000}  # for each member's side
+STEPS = {32: 20_000, 24: 12_000, 40: 9000, 48: 7000}  # for each member's side
 _IS_DIGIT = torch.arange(len(CLASSES)) < columns("digits").stop
 _SMOOTHING = 0.02
 _LEAST_DOUBT, _MOST_DOUBT = 0.03, 0.4
@@ -66,9 +66,9 @@ class _Draw:
     def batches(self) -> Iterator[Tensor]:
         while True:
             # The ceiling keeps wrongly labelled samples from taking over.
-            parts = (self._doubts.clamp(max=_MOST_DOUBT) + _LEAST_DOUBT).split(self._sizes)
+            parts = torch.split(self._doubts.clamp(max=_MOST_DOUBT) + _LEAST_DOUBT, self._sizes)
             chances = torch.cat([part * share / part.sum() for part, share in zip(parts, self._shares, strict=True)])
-            yield from torch.multinomial(chances, 20 * BATCH_SIZE, replacement=True).split(BATCH_SIZE)
+            yield from torch.multinomial(chances, 20 * BATCH_SIZE, replacement=True).view(-1, BATCH_SIZE)
 
     def record(self, chosen: Tensor, chances: Tensor) -> None:
         self._doubts[chosen] = torch.lerp(self._doubts[chosen], 1 - chances, 0.4)

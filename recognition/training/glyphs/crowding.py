@@ -9,7 +9,7 @@ from numpy.random import Generator
 from recognition.arrays import Image
 from recognition.handwriting.alphabets import BAD_CUT, CLASSES, Alphabet
 from recognition.handwriting.ink import INKED, resize, trim
-from recognition.handwriting.pieces import HEIGHT, candidates, pieces_of, square_of
+from recognition.handwriting.pieces import HEIGHT, candidates, pieces_of, slant_of, square_of
 from recognition.training.glyphs.samples import Labelled, Samples
 
 # A run of pieces is as good as the lesser of two shares: of the character that it holds, and of its ink that is the
@@ -35,7 +35,7 @@ def cuts(samples: Samples, alphabet: Alphabet, rows: int, rng: Generator) -> Ite
     for _ in range(rows):
         layers, labels = _row(samples, rng)
         ink, inked = layers.max(axis=0), layers > INKED
-        pieces, height = pieces_of(ink)
+        pieces, height = pieces_of(ink, slant_of(ink))
         held = np.array([[*inked[:, piece.ys, piece.xs].sum(axis=1), len(piece.xs)] for piece in pieces])
         runs = [run for run, _ in candidates(pieces, height, alphabet)]
         sums = np.array([held[run].sum(axis=0) for run in runs])

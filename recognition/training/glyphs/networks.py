@@ -1,6 +1,4 @@
-"""The character network, its committee, and the field network."""
-
-from typing import Any
+"""The character network and the field network."""
 
 import torch
 from torch import Tensor, nn
@@ -46,22 +44,19 @@ class CharacterNetwork(nn.Module):
         return torch.as_tensor(self.head(self.look(squares).mean((2, 3))))
 
 
-class Committee(nn.Module):
-    """Networks that see a character at different sizes."""
+class Member(nn.Module):
+    """A character network as it is shipped."""
 
-    def __init__(self, members: list[CharacterNetwork]) -> None:
+    def __init__(self, network: CharacterNetwork) -> None:
         super().__init__()
-        self.members: Any = nn.ModuleList(members)
+        self.network = network
 
     def forward(self, squares: Tensor) -> tuple[Tensor, Tensor]:
-        """Their mean scores; and the features of each quarter of the square, which a new field is learned from."""
-        scores, features = [], []
-        for member in self.members:
-            seen = member.look(squares)
-            scores.append(member.head(seen.mean((2, 3))))
-            cells = member.side // 8
-            features.append(functional.avg_pool2d(seen, (cells + 1) // 2, cells // 2).flatten(1))
-        return torch.stack(scores).mean(0), torch.stack(features, 1)
+        """The scores; and the features of each quarter of the square, which a new field is learned from."""
+        seen, cells = self.network.look(squares), self.network.side // 8
+        return self.network.head(seen.mean((2, 3))), functional.avg_pool2d(seen, (cells + 1) // 2, cells // 2).flatten(
+            1
+        )
 
 
 class FieldNetwork(nn.Module):
