@@ -1,6 +1,6 @@
 """`python -m benchmarks.handwriting_designs DATA CHECKPOINTS`: measures the designs that need training.
 
-These are the committee's three levels, a copy that learns lower case on paper, and an autoencoder as the encoder
+These are the committee's levels, a copy that learns lower case on paper, and an autoencoder as the encoder
 for few examples. CHECKPOINTS is the folder that `python -m recognition.training.glyphs` filled.
 """
 
@@ -9,14 +9,14 @@ import copy
 from collections.abc import Sequence
 from pathlib import Path
 
+import cv2
 import numpy as np
 import torch
 from torch import Tensor, nn
 
 from benchmarks.handwriting import few_example_tasks, learn_with, load, report
-from recognition.arrays import Numbers
+from recognition.arrays import Image, Numbers
 from recognition.handwriting.alphabets import CLASSES, Alphabet, columns
-from recognition.handwriting.characters import with_slants
 from recognition.handwriting.features import squares_of
 from recognition.handwriting.ink import SIDE, ink_of
 from recognition.training.glyphs.characters import STEPS, as_batch, distort, train_network
@@ -37,6 +37,12 @@ def read_members(checkpoints: Path) -> list[CharacterNetwork]:
 
 def samples_of(data: Path, name: str, part: str) -> Samples:
     return Samples.of((ink_of(image), label) for image, label in zip(*load(data, name, part), strict=True))
+
+
+def with_slants(squares: Sequence[Image]) -> Image:
+    """The squares, then all of them leaning one way, then the other."""
+    shears = (np.array([[1, slant, -slant * (SIDE - 1) / 2], [0, 1, 0]]) for slant in (-0.15, 0.15))
+    return np.stack([*squares, *(cv2.warpAffine(one, shear, (SIDE, SIDE)) for shear in shears for one in squares)])
 
 
 def scores_of(networks: list[CharacterNetwork], samples: Samples, alphabet: Alphabet, slants: bool = True) -> Numbers:
@@ -78,6 +84,8 @@ def levels(members: list[CharacterNetwork], data: Path) -> None:
 
 
 def lower_case(members: list[CharacterNetwork], data: Path, steps: int) -> None:
+    """The largest member is left out, as it would double the time."""
+    members = [member for member in members if member.side < max(STEPS)]
     train, test = (samples_of(data, "cyrillic_paper", part) for part in ("train", "test"))
     for member in members:
         train_network(member, [(train, 1)], steps)
@@ -120,7 +128,7 @@ def main() -> None:
         if design == "levels":
             levels(read_members(options.checkpoints), options.data)
         elif design == "lower-case":
-            lower_case(read_members(options.checkpoints)[:3], options.data, options.lower_case_steps)
+            lower_case(read_members(options.checkpoints), options.data, options.lower_case_steps)
         else:
             autoencoder(options.data)
 

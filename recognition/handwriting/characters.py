@@ -3,15 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 
 from recognition.arrays import Image, Numbers
-from recognition.handwriting.alphabets import ALPHABETS, CLASSES, Alphabet, columns
-from recognition.handwriting.ink import SIDE, fit, ink_of
+from recognition.handwriting.alphabets import ALPHABETS, Alphabet, columns
+from recognition.handwriting.ink import fit, ink_of
 from recognition.handwriting.networks import SIDES, member, run, softmax
 
-_SLANTS = (-0.15, 0.15)
 _SHARPNESS = 1.3  # training on distorted samples and softened labels leaves the networks too modest
 
 
@@ -33,23 +31,16 @@ class Glyph:
         return cls("", 0.0, dict.fromkeys(labels, 1 / len(labels)))
 
 
-def with_slants(squares: Sequence[Image]) -> Image:
-    """The squares, then all of them leaning one way, then the other."""
-    shears = (np.array([[1, slant, -slant * (SIDE - 1) / 2], [0, 1, 0]]) for slant in _SLANTS)
-    return np.stack([*squares, *(cv2.warpAffine(one, shear, (SIDE, SIDE)) for shear in shears for one in squares)])
-
-
 def chances_of(squares: Sequence[Image], alphabet: Alphabet, quickly: bool = False) -> Numbers:
     """For each square, the chance of each character. What is left of 1 is the chance that it is not one character.
 
-    Every member looks at every slant; `quickly` is one look by the smallest.
+    `quickly` asks only the smallest member of the committee.
     """
     own = columns(alphabet)
     if not squares:
         return np.zeros((0, len(ALPHABETS[alphabet])))
-    views, sides = (np.stack(squares), SIDES[:1]) if quickly else (with_slants(squares), SIDES)
-    scores = np.reshape([run(member(side), views) for side in sides], (-1, len(squares), len(CLASSES)))
-    return softmax(_SHARPNESS * scores[..., own].mean(axis=0, dtype=np.float64))[:, :-1]
+    scores = [run(member(side), np.stack(squares))[:, own] for side in (SIDES[:1] if quickly else SIDES)]
+    return softmax(_SHARPNESS * np.array(scores, np.float64).mean(axis=0))[:, :-1]
 
 
 def as_glyph(chances: Numbers, alphabet: Alphabet) -> Glyph:
