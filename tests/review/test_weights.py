@@ -39,7 +39,7 @@ def test_the_site_switches_to_uploaded_weights_and_back(api, web, upload):
 
 
 def test_other_files_are_refused(api):
-    for content in (b"not a network", (WEIGHTS / "glyphs.onnx").read_bytes()):
+    for content in (b"not a network", (WEIGHTS / "glyphs32.onnx").read_bytes()):
         assert send(api, content).json()["code"] == "not_weights"
     assert not Weights.objects.exists()
 
